@@ -1,0 +1,1 @@
+"""Rule files to a checked, immutable rule book."""

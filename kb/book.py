@@ -1,0 +1,90 @@
+"""The checked rule book. Nothing changes it after loading, so threads may share it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from kb.builds import Group, rules_behind
+from kb.constructs.check import Check
+from kb.constructs.derive import Derive
+from kb.constructs.input import Input
+from kb.constructs.note import Note
+from kb.constructs.part import Part
+from kb.constructs.rule import Rule
+from kb.csv_table import CsvTable
+from kb.diagnostics import Diagnostic, Place
+from kb.facts import Fact
+from kb.units import Dimensions, Unit, convert
+from kb.yaml_tree import Tree
+
+# The facts that a decision reports by name. Every catalogue derives the first four.
+NOMINAL, SERVICE = "nominal_torque", "service_factor"
+REQUIRED, RATED = "required_torque", "rated_torque"
+ORDER_CODE, PRELIMINARY = "order_code", "preliminary_size"
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    id: str
+    name: str
+    maker: str
+    title: str
+    about: str
+    at: Place
+    # the common inputs and its own
+    inputs: Mapping[str, Input]
+    # inputs, columns and derived facts; each comes after those that it is derived from
+    facts: Mapping[str, Fact]
+    # rules on the duty alone, which the engine chains; and rules that depend on the build
+    chain: tuple[Derive, ...]
+    per_build: tuple[Derive, ...]
+    parts: Mapping[str, Part]
+    offers: tuple[Check, ...]
+    # the check of required against rated torque comes first
+    checks: tuple[Check, ...]
+    notes: tuple[Note, ...]
+    groups: tuple[Group, ...]
+    sizes: tuple[str, ...]
+    figures: Mapping[Dimensions, set[tuple[float, Unit]]]
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        return (*self.chain, *self.per_build, *self.offers, *self.checks, *self.notes)
+
+    @cached_property
+    def derivers(self) -> dict[str, tuple[Derive, ...]]:
+        """The rules that can give each fact."""
+        found: dict[str, tuple[Derive, ...]] = {}
+        for rule in (*self.chain, *self.per_build):
+            found[rule.name] = (*found.get(rule.name, ()), rule)
+        return found
+
+    @cached_property
+    def heeds(self) -> frozenset[str]:
+        """The facts that can change the answer: what notes alone read does not count."""
+        wanted = {NOMINAL, SERVICE, REQUIRED}
+        wanted.update(name for check in (*self.offers, *self.checks) for name in check.names)
+        return self.behind(wanted)
+
+    def behind(self, names: Iterable[str]) -> frozenset[str]:
+        """These facts and all that they can follow from."""
+        wanted = frozenset(names)
+        rules = rules_behind(wanted, (*self.chain, *self.per_build))
+        return wanted.union(*(rule.names for rule in rules))
+
+    def figures_in(self, unit: Unit) -> list[float]:
+        """Every band edge, limit and constant of this kind: where an answer may change."""
+        found = self.figures.get(unit.dimensions, ())
+        return sorted({convert(value, own, unit) for value, own in found})
+
+
+@dataclass(frozen=True, eq=False)
+class RuleBook:
+    version: str
+    files: Mapping[str, str]
+    inputs: Mapping[str, Input]
+    catalogues: Mapping[str, Catalogue]
+    tables: Mapping[str, CsvTable]
+    # each file's `cases`, left as located trees for the test runner
+    cases: Mapping[str, list[Tree]]
+    warnings: tuple[Diagnostic, ...] = ()

@@ -1,0 +1,273 @@
+"""One catalogue's rules, compiled in the order in which they depend on each other."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import chain
+
+from kb import limits
+from kb.book import NOMINAL, ORDER_CODE, PRELIMINARY, RATED, REQUIRED, SERVICE, Catalogue
+from kb.builds import plan_groups
+from kb.citations import cite
+from kb.constructs.check import Check, compile_check
+from kb.constructs.derive import Derive, compile_derive, declared_type
+from kb.constructs.formula import Formula
+from kb.constructs.input import Input
+from kb.constructs.note import Note, compile_note
+from kb.constructs.part import SIZE, Part, check_references, compile_part
+from kb.constructs.rule import Rule
+from kb.diagnostics import Place, already_reported, mistake
+from kb.expressions.compiler import CONSTANTS, probed_by
+from kb.expressions.scope import Scope
+from kb.facts import Citation, Fact
+from kb.schema import (
+    CatalogueSpec,
+    CheckSpec,
+    DeriveSpec,
+    NoteSpec,
+    OfferSpec,
+    PartSpec,
+    Spec,
+    UncheckedSpec,
+)
+from kb.sources import Sources
+
+# name -> (kind, unit, whether it depends on the build); None where either will do
+_REPORTED = {
+    NOMINAL: ("number", "Nm", False),
+    SERVICE: ("number", "", False),
+    REQUIRED: ("number", "Nm", False),
+    RATED: ("number", "Nm", True),
+    ORDER_CODE: ("text", "", None),
+    PRELIMINARY: ("text", "", False),
+}
+_DEEPEST_CHAIN = 30
+
+
+class CatalogueLoader:
+    def __init__(
+        self, folder: str, spec: CatalogueSpec, inputs: Mapping[str, Input], sources: Sources
+    ) -> None:
+        self.folder, self.spec, self.inputs, self.sources = folder, spec, inputs, sources
+        self.problems = sources.problems
+        self.scope = Scope(inputs, sources.open_table, self._define)
+        self.scope.facts.update((name, declared.fact) for name, declared in inputs.items())
+        self.waiting: dict[str, list[tuple[DeriveSpec, Citation | None]]] = {}
+        self.defining: list[str] = []
+        self.derives: list[Derive] = []
+
+    def load(self, broken_inputs: set[str]) -> Catalogue:
+        self.scope.broken |= broken_inputs
+        specs = self._gather()
+        parts = self._parts(specs)
+        for spec, inherited in specs:
+            if isinstance(spec, DeriveSpec):
+                self.waiting.setdefault(str(spec.derive), []).append((spec, inherited))
+        self.scope.declared.update(self.waiting)
+        while self.waiting:
+            self._define(next(iter(self.waiting)), self.spec.name.at)
+        offers: list[Check] = []
+        checks: list[Check] = []
+        notes: list[Note] = []
+        complete = not self.scope.broken
+        for spec, inherited in specs:
+            if isinstance(spec, CheckSpec | OfferSpec | NoteSpec | UncheckedSpec):
+                complete &= self._statement(spec, inherited, offers, checks, notes)
+        for rules in ([*offers, *checks], notes):
+            self._refuse_repeats(list(rules))
+        self._check_reported()
+        if not complete:
+            raise already_reported()
+        return self._assemble(parts, offers, checks, notes)
+
+    def _gather(self) -> list[tuple[Spec, Citation | None]]:
+        specs: list[tuple[Spec, Citation | None]] = []
+        for use in self.spec.use:
+            shared = self.sources.open_rules(use.file)
+            inherited = cite(use, use.file.at) if use.source or use.basis else None
+            specs += [(spec, inherited) for spec in shared.rules]
+            self.scope.broken |= shared.broken
+        for file in self.sources.rule_files.values():
+            if file.folder == self.folder:
+                specs += [(spec, None) for spec in file.rules]
+                self.scope.broken |= file.broken
+        if len(specs) > limits.RULES_PER_CATALOGUE:
+            message = f"a catalogue has at most {limits.RULES_PER_CATALOGUE} rules"
+            raise mistake("too-large", self.spec.name.at, message, "Gather rules into tables.")
+        return specs
+
+    def _parts(self, specs: list[tuple[Spec, Citation | None]]) -> list[Part]:
+        found = [(spec, inherited) for spec, inherited in specs if isinstance(spec, PartSpec)]
+        found.sort(key=lambda pair: pair[0].part != SIZE)
+        parts: dict[str, Part] = {}
+        for spec, inherited in found:
+            with self.problems.collect():
+                if spec.part in parts:
+                    message = f"there is already a part '{spec.part}'"
+                    raise mistake("duplicate-key", spec.part.at, message, "Rename one.")
+                parts[str(spec.part)] = compile_part(spec, inherited, self.scope)
+            if spec.part not in parts:
+                self.scope.broken.add(spec.part)
+        check_references(list(parts.values()), self.problems)
+        size = parts.get(SIZE)
+        if SIZE not in self.scope.broken and not (size and size.index.get(())):
+            self.scope.broken.add(SIZE)
+            self.problems.error(
+                "missing-rule",
+                self.spec.name.at,
+                "the catalogue has no sizes",
+                "Add 'part: size' with a CSV file of them, smallest first.",
+            )
+        return list(parts.values())
+
+    def _define(self, name: str, at: Place) -> None:
+        if name in self.defining:
+            circle = " -> ".join([*self.defining[self.defining.index(name) :], name])
+            raise mistake("cycle", at, f"these need each other: {circle}", "Break the circle.")
+        if name not in self.waiting:
+            return
+        if len(self.defining) >= _DEEPEST_CHAIN:
+            message = f"rules build on each other more than {_DEEPEST_CHAIN} deep"
+            raise mistake("too-large", at, message, "Join some of them into one formula.")
+        specs = self.waiting.pop(name)
+        self.defining.append(name)
+        rules: list[Derive] = []
+        declared = self.inputs.get(name)
+        kind = declared.type if declared else None
+        for spec, inherited in specs:
+            with self.problems.collect():
+                kind = kind or next(filter(None, (declared_type(s) for s, _ in specs)), None)
+                rules.append(compile_derive(spec, kind, inherited, self.scope))
+                kind = kind or rules[-1].body.type
+        self.defining.pop()
+        self.scope.broken.add(name)
+        if len(rules) == len(specs):
+            with self.problems.collect():
+                self._declare(name, rules)
+                self.scope.broken.discard(name)
+
+    def _declare(self, name: str, rules: list[Derive]) -> None:
+        specs = [rule.spec for rule in rules]
+        parts = frozenset(chain.from_iterable(rule.parts for rule in rules))
+        declared, at = self.inputs.get(name), specs[0].derive.at
+        if name in CONSTANTS or (declared and parts):
+            message = f"'{name}' is the name of an input or a constant"
+            raise mistake("reserved-name", at, message, "Choose another name.")
+        spare = declared.label if declared else name.replace("_", " ").capitalize()
+        self.scope.facts.pop(name, None)
+        self.scope.facts[name] = Fact(
+            name,
+            next((str(spec.label) for spec in specs if spec.label), spare),
+            rules[0].body.type,
+            at,
+            parts,
+            next((str(spec.symbol) for spec in specs if spec.symbol), ""),
+            any(spec.quiet for spec in specs),
+            any(spec.added for spec in specs),
+            any(spec.compared for spec in specs),
+        )
+        for number, rule in enumerate(rules, 1):
+            if not parts:
+                self._check_chainable(rule)
+            own_id = f"{name}#{number}" if len(rules) > 1 else name
+            self.derives.append(replace(rule, id=own_id, parts=parts))
+
+    def _check_chainable(self, rule: Derive) -> None:
+        if len(rule.reads) > limits.FACTS_PER_RULE:
+            message = f"a rule reads at most {limits.FACTS_PER_RULE} facts"
+            raise mistake("too-large", rule.citation.at, message, "Split it into several rules.")
+        # Whether a derived fact exists yet would depend on the order of firing.
+        formula = rule.body.expression if isinstance(rule.body, Formula) else None
+        probes = [
+            n.word for e in (rule.when, formula) if e for n in probed_by(e, "known", "default")
+        ]
+        for name in probes if formula else (*probes, *rule.body.probes):
+            if name in self.scope.declared:
+                raise mistake(
+                    "order-dependent",
+                    rule.citation.at,
+                    f"'{name}' is derived, so a rule on the duty cannot ask whether it is missing",
+                    "Use given() on an input, or give that fact a value in every case.",
+                )
+
+    def _statement(
+        self,
+        spec: CheckSpec | OfferSpec | NoteSpec | UncheckedSpec,
+        inherited: Citation | None,
+        offers: list[Check],
+        checks: list[Check],
+        notes: list[Note],
+    ) -> bool:
+        with self.problems.collect():
+            if isinstance(spec, NoteSpec | UncheckedSpec):
+                notes.append(compile_note(spec, inherited, self.scope))
+            else:
+                check = compile_check(spec, inherited, self.scope)
+                (checks if isinstance(spec, CheckSpec) else offers).append(check)
+            return True
+        return False
+
+    def _refuse_repeats(self, rules: list[Rule]) -> None:
+        seen: dict[str, Rule] = {}
+        for rule in rules:
+            if (first := seen.setdefault(rule.name, rule)) is not rule:
+                message = f"'{rule.name}' is already at {first.citation.at}"
+                self.problems.error("duplicate-key", rule.citation.at, message, "Rename one.")
+
+    def _check_reported(self) -> None:
+        for name, (kind, unit, per_build) in _REPORTED.items():
+            fact = self.scope.facts.get(name)
+            if name in self.scope.broken or (fact is None and kind == "text"):
+                continue
+            wanted = (f"in {unit}" if unit else f"as a plain {kind}") + {
+                True: ", from the size",
+                False: ", from the duty alone",
+                None: "",
+            }[per_build]
+            if (
+                fact is None
+                or (fact.type.kind, fact.type.unit.text) != (kind, unit)
+                or per_build not in (None, bool(fact.parts))
+            ):
+                self.problems.error(
+                    "missing-rule",
+                    fact.at if fact else self.spec.name.at,
+                    f"the catalogue must derive '{name}' {wanted}",
+                    f"Add or correct the rule 'derive: {name}'.",
+                )
+
+    def _assemble(
+        self, parts: list[Part], offers: list[Check], checks: list[Check], notes: list[Note]
+    ) -> Catalogue:
+        torque = [
+            check
+            for check in checks
+            if {REQUIRED, RATED} <= set(check.require.needs) and check.when is None
+        ]
+        if not torque:
+            raise mistake(
+                "missing-rule",
+                self.spec.name.at,
+                "no check always compares the required with the rated torque",
+                f"Add a check with 'require: {REQUIRED} <= {RATED}' and no 'when'.",
+            )
+        checks.sort(key=lambda check: check is not torque[0])
+        per_build = [rule for rule in self.derives if rule.parts]
+        return Catalogue(
+            id=self.folder,
+            name=str(self.spec.name),
+            maker=str(self.spec.maker),
+            title=str(self.spec.title),
+            about=str(self.spec.about or ""),
+            at=self.spec.name.at,
+            inputs=self.inputs,
+            facts=self.scope.facts,
+            chain=tuple(rule for rule in self.derives if not rule.parts),
+            per_build=tuple(per_build),
+            parts={part.name: part for part in parts},
+            offers=tuple(offers),
+            checks=tuple(checks),
+            notes=tuple(notes),
+            groups=plan_groups(parts, offers, checks, per_build),
+            sizes=tuple(parts[0].name_of(row) for row in parts[0].table.rows),
+            figures=self.scope.figures,
+        )

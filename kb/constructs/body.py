@@ -1,0 +1,75 @@
+"""What every way of deriving a value has in common, and the cells that tables are made of."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from kb.citations import cite
+from kb.diagnostics import Place, Text, did_you_mean, mistake
+from kb.expressions.scope import Scope
+from kb.facts import Cell, Citation, Fact, Stop, Type, Value, Values
+from kb.schema import CellSpec, StopSpec, validate
+
+Found = tuple[Value | Stop, Cell | None]
+
+
+class Body:
+    """The part of a derive rule that gives the value."""
+
+    kind: str
+    type: Type
+    reads: tuple[str, ...] = ()
+    probes: tuple[str, ...] = ()
+    cells: tuple[Cell, ...] = ()
+
+    def evaluate(self, facts: Values, build: Values) -> Found:
+        """The value and the cell that it came from. KeyError if a fact that it reads is missing."""
+        raise NotImplementedError
+
+    def describe(
+        self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
+    ) -> str:
+        """How the value was found, in a few words."""
+        return ""
+
+
+def read_cell(
+    tree: Any, kind: Type, parent: Citation, scope: Scope, keys: tuple[str, ...] = ()
+) -> Cell:
+    """A bare value, or one written in full with its basis, or a stop."""
+    if isinstance(tree, Text):
+        return Cell(kind.read(tree), parent._replace(at=tree.at), keys)
+    return cell_of(validate(CellSpec, tree), tree.at, kind, parent, scope, keys)
+
+
+def cell_of(
+    spec: CellSpec, at: Place, kind: Type, parent: Citation, scope: Scope, keys: tuple[str, ...]
+) -> Cell:
+    if spec.value is not None and not (spec.refer or spec.no_fit or spec.ask):
+        value: Value | Stop = kind.read(spec.value)
+        at = spec.value.at
+    else:
+        value = read_stop(spec, at, scope.inputs, beside_value=spec.value is not None)
+    return Cell(value, cite(spec, at, parent), keys, str(spec.note or ""))
+
+
+def read_stop(
+    spec: StopSpec, at: Place, inputs: Mapping[str, object], *, beside_value: bool = False
+) -> Stop:
+    if beside_value or [spec.refer, spec.no_fit, spec.ask].count(None) != 2:
+        raise mistake(
+            "one-of",
+            at,
+            "this must say exactly one thing",
+            "Give one of 'value', 'refer', 'no_fit' or 'ask'.",
+        )
+    if spec.ask is None:
+        return Stop("refer", str(spec.refer)) if spec.refer else Stop("no_fit", str(spec.no_fit))
+    if spec.ask not in inputs:
+        advice = did_you_mean(spec.ask, inputs)
+        raise mistake("unknown-fact", spec.ask.at, f"no input is called '{spec.ask}'", advice)
+    return Stop("ask", str(spec.why or ""), str(spec.ask))
+
+
+def read_otherwise(tree: Any, kind: Type, parent: Citation, scope: Scope) -> Cell:
+    """Outside a table there is no number, unless the rule says what applies."""
+    return Cell(Stop("refer"), parent) if tree is None else read_cell(tree, kind, parent, scope)

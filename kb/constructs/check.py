@@ -1,0 +1,109 @@
+"""`check` and `offer`: what a build must meet."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from kb.citations import cite
+from kb.constructs.body import read_stop
+from kb.constructs.rule import Rule, rule_fields
+from kb.diagnostics import Text, mistake
+from kb.expressions.compiler import Compiler, Expression, Run, Test, compile_condition, unique
+from kb.expressions.scope import Scope
+from kb.expressions.wording import Template, compile_template
+from kb.facts import FLAG, Citation, Stop, Type, Values
+from kb.schema import CheckSpec, OfferSpec
+
+_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_MEASURES = ("demand", "limit", "margin")
+
+
+class Bound(NamedTuple):
+    sign: str
+    test: Test
+    limit: Run
+
+
+# passed, demand, sign, limit; the last three are None unless the check is a comparison
+Measure = tuple[bool, Any, str | None, Any]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Check(Rule):
+    label: str
+    # what is listed as not checked when an input for it is missing
+    topic: str
+    require: Expression
+    otherwise: Stop
+    fails: Template | None
+    demand: Run | None
+    demand_type: Type
+    bounds: tuple[Bound, ...]
+    spec: CheckSpec | OfferSpec
+
+    @cached_property
+    def needs(self) -> tuple[str, ...]:
+        """The facts without which it cannot be made."""
+        return unique((self.when.needs if self.when else (), self.require.needs))
+
+    def measure(self, facts: Values, build: Values) -> Measure:
+        """Between two limits, reports the one that is broken, or else the upper."""
+        if self.demand is None:
+            return self.require.run(facts, build), None, None, None
+        demand = self.demand(facts, build)
+        for sign, test, run in self.bounds:
+            limit = run(facts, build)
+            if not test(demand, limit):
+                return False, demand, sign, limit
+        return True, demand, sign, limit
+
+
+def compile_check(spec: CheckSpec | OfferSpec, inherited: Citation | None, scope: Scope) -> Check:
+    name = spec.check if isinstance(spec, CheckSpec) else spec.offer
+    citation = cite(spec, name.at, inherited)
+    require = compile_condition(spec.require, scope)
+    otherwise, wording, topic = Stop("no_fit"), spec.fails, spec.label
+    if isinstance(spec, CheckSpec):
+        topic = spec.topic or spec.label
+        if stop := spec.otherwise:
+            otherwise = read_stop(stop, name.at, scope.inputs)
+            if wording:
+                raise mistake("one-of", wording.at, "'otherwise' has the words", "Remove 'fails'.")
+            wording = stop.refer or stop.no_fit or stop.why
+    fields = rule_fields(name, spec.when, citation, scope, require.reads, require.probes)
+    if isinstance(spec, OfferSpec):
+        for fact in (*fields["reads"], *fields["probes"]):
+            if scope.facts[fact].parts and "." not in fact:
+                message = f"an offer cannot read '{fact}', which is derived from the build"
+                raise mistake("wrong-type", name.at, message, "Make this a check.")
+    demand, bounds = _comparison(require, scope)
+    return Check(
+        label=str(spec.label),
+        topic=str(topic),
+        require=require,
+        otherwise=otherwise,
+        fails=_template(wording, scope, measured=demand is not None),
+        demand=demand.run if demand else None,
+        demand_type=demand.type if demand else FLAG,
+        bounds=bounds,
+        spec=spec,
+        **fields,
+    )
+
+
+def _template(text: Text | None, scope: Scope, *, measured: bool) -> Template | None:
+    return compile_template(text, scope, _MEASURES if measured else ()) if text else None
+
+
+def _comparison(require: Expression, scope: Scope) -> tuple[Expression | None, tuple[Bound, ...]]:
+    """The demand is on the left, or in the middle of `low <= demand <= high`."""
+    node = require.node
+    ranged = len(node.signs) == 2 and all(sign in _MIRRORED for sign in node.signs)
+    if len(node.signs) != 1 and not ranged:
+        return None, ()
+    sides = [(node.signs[-1], node.children[-1])]
+    if ranged:
+        sides.insert(0, (_MIRRORED[node.signs[0]], node.children[0]))
+    compiler = Compiler(require.text, scope)
+    links = [(sign, *compiler.link(node.children[-2], sign, limit)) for sign, limit in sides]
+    return links[0][1], tuple(Bound(sign, test, limit.run) for sign, _, test, limit in links)

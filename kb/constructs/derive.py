@@ -1,0 +1,70 @@
+"""`derive`: a rule that gives a fact its value."""
+
+from dataclasses import dataclass
+
+from kb.citations import cite
+from kb.constructs.body import Body
+from kb.constructs.formula import Formula
+from kb.constructs.lookup import Lookup
+from kb.constructs.rule import Rule, rule_fields
+from kb.constructs.table import Table
+from kb.constructs.text import FilledText
+from kb.constructs.value import FixedValue
+from kb.diagnostics import mistake
+from kb.expressions.scope import Scope
+from kb.facts import NUMBER, Citation, Type
+from kb.numbers import read_unit
+from kb.schema import DeriveSpec
+
+_BODIES = ("value", "formula", "table", "bands", "lookup", "text")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Derive(Rule):
+    body: Body
+    spec: DeriveSpec
+
+
+def declared_type(spec: DeriveSpec) -> Type | None:
+    if spec.choices is not None:
+        labels = {str(key): str(names[0] if names else key) for key, names in spec.choices.items()}
+        return Type("text", choices=labels)
+    return Type("number", read_unit(spec.unit, spec.unit.at)) if spec.unit else None
+
+
+def compile_derive(
+    spec: DeriveSpec, kind: Type | None, inherited: Citation | None, scope: Scope
+) -> Derive:
+    """`kind` is the fact's type, where an input or another rule has settled it."""
+    at = spec.derive.at
+    if sum(getattr(spec, name) is not None for name in _BODIES) != 1:
+        raise mistake(
+            "one-of",
+            at,
+            f"'{spec.derive}' must be derived in exactly one way",
+            f"Give one of: {', '.join(_BODIES)}.",
+        )
+    citation = cite(spec, at, inherited)
+    own = declared_type(spec)
+    body = _body(spec, kind or own, citation, scope)
+    if kind and any(t and (t.kind, t.unit) != (kind.kind, kind.unit) for t in (own, body.type)):
+        raise mistake(
+            "unit-mismatch",
+            at,
+            f"elsewhere '{spec.derive}' is {kind.describe()} {kind.unit.text}".rstrip(),
+            "Give every rule for one fact the same unit.",
+        )
+    fields = rule_fields(spec.derive, spec.when, citation, scope, body.reads, body.probes)
+    return Derive(body=body, spec=spec, **fields)
+
+
+def _body(spec: DeriveSpec, kind: Type | None, citation: Citation, scope: Scope) -> Body:
+    if spec.formula:
+        return Formula(spec.formula, kind, scope)
+    if spec.lookup:
+        return Lookup(spec.lookup, kind, citation, scope)
+    if spec.text:
+        return FilledText(spec.text, scope)
+    if table := spec.table or spec.bands:
+        return Table(table, kind or NUMBER, citation, scope)
+    return FixedValue(spec.value, kind or NUMBER, citation, scope)

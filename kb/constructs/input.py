@@ -1,0 +1,146 @@
+"""`input`: something that the user tells about the drive."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from kb.constructs.body import read_stop
+from kb.diagnostics import Place, Text, mistake
+from kb.entries import EntryList
+from kb.facts import FLAG, TEXT, Fact, Stop, Type, Value
+from kb.numbers import read_number, read_unit
+from kb.schema import InputSpec
+
+# The commands' own options and the expression language's words.
+RESERVED = frozenset({
+    "catalogue", "database", "details", "duty", "format", "help", "no_record", "output", "reason",
+    "reference", "rules", "set", "user", "and", "in", "no", "not", "or", "pi", "yes",
+})  # fmt: skip
+
+
+def plain_word(text: str) -> str:
+    """A choice or header without the case, spaces and dashes that people vary."""
+    return re.sub(r"[\W_]+", "", text.casefold())
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    name: str
+    label: str
+    help: str
+    section: str
+    type: Type
+    at: Place
+    # the catalogue that declares it; empty for a common input
+    owner: str
+    # the question to put if it is needed and missing; empty if it may be left out
+    ask: str
+    assume: Value | None
+    example: str
+    aliases: tuple[str, ...]
+    prefer_larger: bool
+    if_ignored: Stop | None
+    least: float | None
+    above: float | None
+    most: float | None
+    usual: tuple[float, ...]
+    one_of: tuple[float, ...]
+    whole: bool
+    strip: tuple[str, ...]
+    # every accepted spelling of a choice, as a plain word
+    spellings: Mapping[str, str]
+    entries: EntryList | None
+    narrowed_by: str
+
+    @property
+    def fact(self) -> Fact:
+        return Fact(self.name, self.label, self.type, self.at)
+
+    @property
+    def options(self) -> dict[str, str]:
+        """The values to offer in a question or a form, with their labels."""
+        if self.type.kind == "flag":
+            return {"yes": "yes", "no": "no"}
+        if self.one_of:
+            return {self.type.show(v, unit=False): self.type.show(v) for v in self.one_of}
+        return {} if self.entries else dict(self.type.choices or {})
+
+    def objection(self, value: float) -> str:
+        """Why this number cannot be right, or an empty string."""
+        if self.above is not None and value <= self.above:
+            return f"must be more than {self.type.show(self.above)}"
+        if self.least is not None and value < self.least:
+            return f"must be at least {self.type.show(self.least)}"
+        if self.most is not None and value > self.most:
+            return f"must be at most {self.type.show(self.most)}"
+        if self.whole and value != int(value):
+            return "must be a whole number"
+        if self.one_of and value not in self.one_of:
+            return f"must be one of {', '.join(self.options)}"
+        return ""
+
+
+def compile_input(
+    spec: InputSpec, owner: str, entries: EntryList | None, found_choices: list[str]
+) -> Input:
+    """`found_choices` are the words in the tables' column that `choices_from` names."""
+    name = spec.input
+    if name in RESERVED or name != name.lower():
+        message = f"an input cannot be called '{name}'"
+        raise mistake("reserved-name", name.at, message, "Choose another, lower-case name.")
+    kind = _type_of(spec, entries, found_choices)
+
+    def number(text: Text | None) -> float | None:
+        return read_number(text, kind.unit) if text else None
+
+    names = {choice: [choice] for choice in found_choices}
+    names |= {str(choice): [choice, *more] for choice, more in (spec.choices or {}).items()}
+    declared = Input(
+        name=str(name),
+        label=str(spec.label),
+        help=str(spec.help or ""),
+        section=str(spec.section or ""),
+        type=kind,
+        at=name.at,
+        owner=owner,
+        ask=str(spec.ask or ""),
+        assume=kind.read(spec.assume) if spec.assume else None,
+        example=str(spec.example or ""),
+        aliases=tuple(map(str, spec.aliases)),
+        prefer_larger=spec.prefer == "larger",
+        if_ignored=read_stop(spec.if_ignored, name.at, {}) if spec.if_ignored else None,
+        least=number(spec.least),
+        above=number(spec.above),
+        most=number(spec.most),
+        usual=tuple(read_number(text, kind.unit) for text in spec.usual),
+        one_of=tuple(read_number(text, kind.unit) for text in spec.one_of),
+        whole=spec.whole,
+        strip=tuple(map(str, spec.strip)),
+        spellings={plain_word(word): choice for choice, words in names.items() for word in words},
+        entries=entries,
+        narrowed_by=str(spec.entries.narrowed_by or "") if spec.entries else "",
+    )
+    if len(declared.usual) not in (0, 2):
+        raise mistake("wrong-type", name.at, "'usual' is a range", "Write it as [low, high].")
+    if isinstance(declared.assume, float) and (objection := declared.objection(declared.assume)):
+        raise mistake("wrong-type", name.at, f"the assumed value {objection}", "Correct it.")
+    return declared
+
+
+def _type_of(spec: InputSpec, entries: EntryList | None, found_choices: list[str]) -> Type:
+    lists_choices = bool(spec.choices or spec.choices_from)
+    if (spec.type == "choice") != lists_choices or (spec.type == "entry") != bool(entries):
+        raise mistake(
+            "one-of",
+            spec.input.at,
+            f"'type: {spec.type}' does not go with the rest of this input",
+            "Give 'choices' with 'type: choice', and 'entries' with 'type: entry'.",
+        )
+    if spec.type == "number":
+        return Type("number", read_unit(spec.unit or "", (spec.unit or spec.input).at))
+    if entries:
+        return Type("text", choices={key: entry.label for key, entry in entries.entries.items()})
+    if lists_choices:
+        labels = {str(key): str(n[0] if n else key) for key, n in (spec.choices or {}).items()}
+        return Type("text", choices={choice: choice for choice in found_choices} | labels)
+    return FLAG if spec.type == "yes/no" else TEXT

@@ -1,0 +1,152 @@
+"""`part`: a table from which each build takes one row."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from kb.citations import cite
+from kb.constructs.rule import parts_read
+from kb.csv_table import CsvTable, Row
+from kb.diagnostics import Problems, did_you_mean, mistake
+from kb.expressions.compiler import Expression, compile_condition, holds, unique
+from kb.expressions.scope import Scope
+from kb.facts import Citation, Fact, Type, Values
+from kb.schema import PartSpec
+
+SIZE = "size"
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    name: str
+    label: str
+    table: CsvTable
+    citation: Citation
+    named_by: tuple[str, ...]
+    # own column -> the earlier part's column that it must equal
+    match: dict[str, str]
+    when: Expression | None
+    where: Expression | None
+    sparse: bool
+    # the earlier parts that decide which rows go with a build
+    depends_on: frozenset[str]
+    # each row with its cells as facts, by the values of its matched columns
+    index: dict[tuple[Any, ...], list[tuple[Row, Values]]]
+
+    def name_of(self, row: Row) -> str:
+        columns = self.table.columns
+        name = " ".join(columns[c].show(row.values[c]) for c in self.named_by if c in row.values)
+        return name if self.name == SIZE else name.replace("_", " ")
+
+    def rows_for(self, build: Values) -> list[tuple[Row, Values]] | None:
+        """The rows that go with the parts chosen so far; None if this build has no such part."""
+        key = tuple(build.get(name) for name in self.match.values())
+        if None in key or not holds(self.when, {}, build):
+            return None
+        rows = self.index.get(key, [])
+        if self.where:
+            return [(row, cells) for row, cells in rows if holds(self.where, {}, build | cells)]
+        return rows
+
+
+def compile_part(spec: PartSpec, inherited: Citation | None, scope: Scope) -> Part:
+    name, table = str(spec.part), scope.open_table(spec.file)
+    for naming in spec.named_by:
+        table.column(naming, naming.at)
+    for matched, other in spec.match.items():
+        theirs = scope.fact(other, other.at)
+        own = table.column(matched, matched.at)
+        if "." not in other or (own.kind, own.unit) != (theirs.type.kind, theirs.type.unit):
+            raise mistake(
+                "wrong-type",
+                other.at,
+                f"column '{matched}' cannot be matched with '{other}'",
+                "Name a column of an earlier part that has the same unit, like size.size.",
+            )
+    label = str(spec.label or name.replace("_", " ").capitalize())
+    for column, kind in table.columns.items():
+        fact = f"{name}.{column}"
+        words = f"{label} {column.replace('_', ' ')}" if column != name else label
+        at = table.headers[column].at
+        scope.facts[fact] = Fact(
+            fact, words, _seen(table, column, kind, scope), at, frozenset({name})
+        )
+    when, where = (compile_condition(t, scope) if t else None for t in (spec.when, spec.where))
+    names = unique([spec.match.values(), *(e.names for e in (when, where) if e)])
+    if loose := [fact for fact in names if "." not in fact]:
+        raise mistake(
+            "wrong-type",
+            spec.part.at,
+            f"a part's conditions read only columns, not '{loose[0]}'",
+            "Use an 'offer' or a 'check' for what depends on the duty.",
+        )
+    index: dict[tuple[Any, ...], list[tuple[Row, Values]]] = {}
+    for row in table.rows:
+        cells = {f"{name}.{column}": value for column, value in row.values.items()}
+        index.setdefault(tuple(row.values.get(c) for c in spec.match), []).append((row, cells))
+    return Part(
+        name,
+        label,
+        table,
+        cite(spec, spec.part.at, inherited),
+        tuple(map(str, spec.named_by)),
+        {str(column): str(other) for column, other in spec.match.items()},
+        when,
+        where,
+        spec.sparse,
+        parts_read(scope, names) - {name},
+        index,
+    )
+
+
+def _seen(table: CsvTable, column: str, kind: Type, scope: Scope) -> Type:
+    """Notes a column's figures; a text column's choices are the words in it."""
+    values: list[Any] = [row.values[column] for row in table.rows if column in row.values]
+    if kind.kind == "text":
+        declared = scope.facts.get(column)
+        spare = declared.type.choices or {} if declared else {}
+        return replace(kind, choices={value: value for value in (*values, *spare)})
+    if kind.kind != "flag":
+        for figure in (f for v in values for f in (v if kind.kind == "list" else [v])):
+            scope.note_figure(figure, kind.unit)
+    return kind
+
+
+def check_references(parts: list[Part], problems: Problems) -> None:
+    """A row that names something which does not exist is a slip, not an empty choice."""
+    by_name = {part.name: part for part in parts}
+    for part in parts:
+        for column, other in part.match.items():
+            owner, _, their_column = other.partition(".")
+            theirs = by_name[owner].table
+            if not part.sparse:
+                _refuse_strays(theirs, their_column, part.table, column, problems)
+            if owner == SIZE:
+                _refuse_strays(part.table, column, theirs, their_column, problems)
+        seen: dict[tuple[Any, ...], Row] = {}
+        for row in part.table.rows:
+            key = tuple(row.values.get(column) for column in (*part.match, *part.named_by))
+            if not part.name_of(row):
+                problems.error("missing-key", row.at, "this row has no name", "Fill it in.")
+            elif seen.setdefault(key, row) is not row:
+                problems.error(
+                    "duplicate-key",
+                    row.at,
+                    f"'{part.name_of(row)}' is already on line {seen[key].at.line}",
+                    "Keep one of the two rows, or rename this one.",
+                )
+
+
+def _refuse_strays(
+    table: CsvTable, column: str, target: CsvTable, target_column: str, problems: Problems
+) -> None:
+    known = {row.values.get(target_column) for row in target.rows}
+    for row in table.rows:
+        if column in row.values and row.values[column] not in known:
+            text = row.texts[column]
+            names = dict.fromkeys(other.texts[target_column] for other in target.rows)
+            problems.error(
+                "unknown-row",
+                text.at,
+                f"{target.file} has no {target_column} '{text}'",
+                f"Add its row there, or correct this one. {did_you_mean(text, names)}",
+            )

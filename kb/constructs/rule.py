@@ -1,0 +1,70 @@
+"""What every rule has: a name, a citation and a condition."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from kb.diagnostics import Text
+from kb.expressions.compiler import Compiler, Expression, compile_condition, unique
+from kb.expressions.scope import Scope
+from kb.expressions.syntax import Node, conjuncts
+from kb.facts import Citation
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rule:
+    name: str
+    # unique in its catalogue: the name, numbered where several rules derive one fact
+    id: str
+    citation: Citation
+    when: Expression | None
+    # the share of `when` that the duty alone settles, so that it is not tested for each build
+    duty_when: Expression | None
+    build_when: Expression | None
+    reads: tuple[str, ...]
+    probes: tuple[str, ...]
+    parts: frozenset[str]
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return unique((self.reads, self.probes))
+
+
+def parts_read(scope: Scope, *groups: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(part for name in unique(groups) for part in scope.facts[name].parts)
+
+
+def rule_fields(
+    name: Text,
+    when_text: Text | None,
+    citation: Citation,
+    scope: Scope,
+    reads: tuple[str, ...],
+    probes: tuple[str, ...],
+) -> dict[str, Any]:
+    """The fields of `Rule`, given what the rest of the rule reads."""
+    when = duty_when = build_when = None
+    if when_text:
+        when = compile_condition(when_text, scope)
+        reads, probes = unique((when.reads, reads)), unique((when.probes, probes))
+        compiler = Compiler(when.text, scope)
+        terms = [compiler.compile(node) for node in conjuncts(when.node)]
+        duty_when = _all_of(compiler, [t for t in terms if not parts_read(scope, t.names)])
+        build_when = _all_of(compiler, [t for t in terms if parts_read(scope, t.names)])
+    return {
+        "name": str(name),
+        "id": str(name),
+        "citation": citation,
+        "when": when,
+        "duty_when": duty_when,
+        "build_when": build_when,
+        "reads": reads,
+        "probes": probes,
+        "parts": parts_read(scope, reads, probes),
+    }
+
+
+def _all_of(compiler: Compiler, terms: list[Expression]) -> Expression | None:
+    if len(terms) < 2:
+        return terms[0] if terms else None
+    return compiler.compile(Node("and", children=tuple(term.node for term in terms)))

@@ -1,0 +1,170 @@
+"""`table` and `bands`: a cell for each combination of up to three keys, words or ranges."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from kb.constructs.body import Body, Found, cell_of, read_cell, read_otherwise
+from kb.constructs.ranges import Range, check_ranges, make_range, read_range
+from kb.diagnostics import Place, Problems, Text, already_reported, mistake
+from kb.expressions.scope import Scope
+from kb.facts import Cell, Citation, Fact, Stop, Type, Values
+from kb.schema import BandSpec, BandsSpec, TableSpec, validate
+from kb.yaml_tree import Block
+
+# Each level is a dict for a key of words, or a list of (range, level) for a number.
+Level = Any
+
+
+class Table(Body):
+    def __init__(
+        self, spec: TableSpec | BandsSpec, kind: Type, citation: Citation, scope: Scope
+    ) -> None:
+        self.type, self.edges = kind, spec.edges
+        self.kind = "bands" if isinstance(spec, BandsSpec) else "table"
+        names = [spec.of] if isinstance(spec, BandsSpec) else [spec.blocks, spec.rows, spec.columns]
+        self.keys = tuple(scope.fact(str(name), name.at) for name in names if name)
+        self.reads = tuple(key.name for key in self.keys)
+        self.otherwise = read_otherwise(spec.otherwise, kind, citation, scope)
+        if spec.edges and kind.kind != "number":
+            raise mistake("wrong-type", citation.at, "'edges' compares numbers", "Remove 'edges'.")
+        reader = _Reader(self, citation, scope)
+        with reader.problems.collect():
+            if isinstance(spec, BandsSpec):
+                self.root = reader.bands(spec.rows, spec.of.at)
+            else:
+                self.root = reader.level(spec.values, ())
+        reader.problems.raise_errors()
+        if not reader.cells:
+            raise already_reported()
+        self.cells = tuple(reader.cells)
+
+    def evaluate(self, facts: Values, build: Values) -> Found:
+        values = [build[key.name] if key.parts else facts[key.name] for key in self.keys]
+        cell = self._find(self.root, values, 0)
+        return cell.value, cell
+
+    def _find(self, level: Level, values: list[Any], depth: int) -> Cell:
+        if isinstance(level, Cell):
+            return level
+        value = values[depth]
+        if isinstance(level, dict):
+            return self._find(level.get(value, self.otherwise), values, depth + 1)
+        inside = [inner for span, inner in level if span.holds(value)]
+        if len(inside) == 1:
+            return self._find(inside[0], values, depth + 1)
+        beside = [inner for span, inner in level if span.is_edge(value)]
+        if not (self.edges and beside):
+            return self.otherwise
+        cells = [self._find(inner, values, depth + 1) for inner in beside]
+        return self._settle_edge(cells, self.keys[depth].type.show(value))
+
+    def _settle_edge(self, cells: list[Cell], edge: str) -> Cell:
+        assert self.edges
+        if stops := [cell for cell in cells if isinstance(cell.value, Stop)]:
+            return stops[0]
+        chosen = (max if self.edges.take == "larger" else min)(cells, key=lambda cell: cell.value)
+        if len(cells) > 1 and cells[0].value == cells[1].value:
+            return chosen
+        where = "between two bands" if len(cells) > 1 else "of the table"
+        reason = f"{edge} is on the edge {where}. {self.edges.reason} {chosen.citation.reason}"
+        basis = "corrected" if chosen.citation.basis == "corrected" else "house"
+        citation = chosen.citation._replace(basis=basis, reason=reason.strip())  # type: ignore[arg-type]
+        return replace(chosen, citation=citation)
+
+    def describe(
+        self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
+    ) -> str:
+        words = []
+        for depth, key in enumerate(self.keys):
+            shown = key.type.show(build[key.name] if key.parts else facts[key.name])
+            if len(shown) <= 3 or key.type.kind == "flag":
+                shown = f"{key.label.lower()} {shown}"
+            if key.type.kind == "number" and cell and depth < len(cell.keys):
+                shown += f": {cell.keys[depth]}"
+            words.append(shown)
+        return ", ".join(words)
+
+
+class _Reader:
+    def __init__(self, table: Table, citation: Citation, scope: Scope) -> None:
+        self.table, self.citation, self.scope = table, citation, scope
+        self.problems = Problems()
+        self.cells: list[Cell] = []
+
+    def level(self, tree: Any, path: tuple[str, ...]) -> Level:
+        is_stop = isinstance(tree, Block) and bool({"refer", "no_fit", "ask"} & set(tree))
+        if len(path) == len(self.table.keys) or is_stop:
+            self.cells.append(read_cell(tree, self.table.type, self.citation, self.scope, path))
+            return self.cells[-1]
+        key = self.table.keys[len(path)]
+        if not isinstance(tree, Block) or not tree or key.type.kind == "list":
+            raise mistake(
+                "wrong-type",
+                tree.at,
+                f"values by '{key.name}' are expected here",
+                "Write them as {key: value, key: value}.",
+            )
+        numeric = key.type.kind == "number"
+        entries = []
+        for word, inner in tree.items():
+            with self.problems.collect():
+                value: Any = read_range(word, key.type) if numeric else key.type.read(word)
+                name = value.describe(key.type) if numeric else str(word)
+                entries.append((value, self.level(inner, (*path, name))))
+        if len(entries) < len(tree):
+            return {}
+        if numeric:
+            return self._ranges(entries, key)
+        self._refuse_holes(key, dict(entries), tree.at)
+        return dict(entries)
+
+    def _refuse_holes(self, key: Fact, level: dict[Any, Level], at: Place) -> None:
+        wanted = (True, False) if key.type.kind == "flag" else key.type.choices or ()
+        holes = [key.type.show(v) if isinstance(v, bool) else v for v in wanted if v not in level]
+        if holes and self.table.otherwise.value == Stop("refer"):
+            self.problems.error(
+                "table-hole",
+                at,
+                f"there is no cell for {key.name} {', '.join(holes[:5])}",
+                "Add it; where the catalogue prints none, write {refer: why}.",
+            )
+
+    def bands(self, rows: list[Any], at: Place) -> Level:
+        key = self.table.keys[0]
+        if key.type.kind != "number" or not rows:
+            raise mistake(
+                "wrong-type", at, "bands need a number and rows", "Use 'table' for words."
+            )
+        entries = []
+        for row in rows:
+            with self.problems.collect():
+                band = validate(BandSpec, row)
+                span = _range_of(band, row.at, key.type)
+                name = (span.describe(key.type),)
+                cell = cell_of(band, row.at, self.table.type, self.citation, self.scope, name)
+                self.cells.append(cell)
+                entries.append((span, cell))
+        return self._ranges(entries, key) if len(entries) == len(rows) else []
+
+    def _ranges(self, entries: list[tuple[Range, Level]], key: Fact) -> Level:
+        spans = [span for span, _ in entries]
+        whole = getattr(self.scope.inputs.get(key.name), "whole", False)
+        check_ranges(spans, key.type, edges_settled=bool(self.table.edges), whole=whole)
+        for edge in filter(math.isfinite, (e for span in spans for e in (span.low, span.high))):
+            self.scope.note_figure(edge, key.type.unit)
+        return entries
+
+
+def _range_of(band: BandSpec, at: Place, kind: Type) -> Range:
+    low: Text | None = band.from_ or band.above
+    high: Text | None = band.to or band.below
+    if (band.from_ and band.above) or (band.to and band.below) or not (low or high):
+        raise mistake(
+            "one-of",
+            at,
+            "a band needs an edge, and at most one on each side",
+            "Give 'from' or 'above', and 'to' or 'below'.",
+        )
+    return make_range(at, kind, low, high, bool(band.from_), bool(band.to))

@@ -1,0 +1,205 @@
+"""CSV tables with the unit in the header, as a text editor or any Excel saves them."""
+
+import csv
+import io
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from kb import limits
+from kb.citations import checked
+from kb.diagnostics import Place, Problems, Text, did_you_mean, located, mistake
+from kb.facts import FLAG, TEXT, Citation, Type, Value, read_flag
+from kb.numbers import MAYBE_THOUSANDS, read_number, read_unit
+from kb.schema import NAME
+from kb.yaml_tree import ODD_SPACES
+
+# These columns speak about the row (or, with `about`, one cell of it) and are not data.
+REMARKS = ("source", "basis", "printed", "reason", "about", "oddity", "note")
+_BASES = Type("text", choices={basis: basis for basis in ("catalogue", "corrected", "house")})
+_HEADER = re.compile(rf"({NAME})\s*(?:\[(.*)\])?")
+_DASHES = ("-", "–", "—", "−")
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    at: Place
+    # An empty cell or a dash has no entry in `values`.
+    values: dict[str, Value]
+    texts: dict[str, Text]
+
+    def remark(self, name: str) -> str:
+        return str(self.texts.get(name, ""))
+
+    def cite(self, column: str, parent: Citation) -> Citation:
+        """The citation of one cell: the table's, unless the row says otherwise."""
+        citation = parent._replace(at=self.texts[column].at if column in self.texts else self.at)
+        citation = citation._replace(source=self.remark("source") or parent.source)
+        if self.remark("about") not in ("", column):
+            return citation
+        citation = citation._replace(oddity=self.remark("oddity") or parent.oddity)
+        if not (self.remark("basis") or self.remark("printed")):
+            return citation._replace(reason=self.remark("reason") or parent.reason)
+        basis: Any = self.remark("basis") or "catalogue"
+        return citation._replace(
+            basis=basis, reason=self.remark("reason"), printed=self.remark("printed")
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class CsvTable:
+    file: str
+    columns: dict[str, Type]
+    rows: tuple[Row, ...]
+    # every column's header as written, remarks too, in file order
+    headers: dict[str, Text]
+    delimiter: str = ","
+    decimal_mark: str = "."
+
+    def column(self, name: str, at: Place) -> Type:
+        if name not in self.columns:
+            raise mistake(
+                "unknown-column",
+                at,
+                f"{self.file} has no column '{name}'",
+                did_you_mean(name, self.columns),
+            )
+        return self.columns[name]
+
+
+def parse_csv(file: str, text: str, problems: Problems) -> CsvTable:
+    delimiter, lines = _split(file, text.translate(ODD_SPACES))
+    if not lines:
+        raise mistake("syntax", Place(file), "the table is empty", "Start with a header line.")
+    headers = _read_headers(lines[0])
+    columns = {name: _type_of(header) for name, header in headers.items() if name not in REMARKS}
+    cells = []
+    for line in lines[1:]:
+        if len(line) < len(headers) or any(line[len(headers) :]):
+            problems.error(
+                "row-length",
+                Place(file, line[0].at.line),
+                f"this row has {len(line)} cells and the header {len(headers)}",
+                "Give each column a cell, write decimals with a point, and quote text with commas.",
+            )
+        else:
+            cells.append(dict(zip(headers, line, strict=False)))
+    numeric = [name for name, kind in columns.items() if kind.kind in ("number", "list")]
+    commas = delimiter != "," and any("," in row[name] for row in cells for name in numeric)
+    mark = "," if commas else "."
+    trusted = {name: _has_plain_decimal([row[name] for row in cells], mark) for name in numeric}
+    rows = tuple(_read_row(row, columns, mark, trusted, problems) for row in cells)
+    return CsvTable(file, columns, rows, headers, delimiter, mark)
+
+
+def _split(file: str, text: str) -> tuple[str, list[list[Text]]]:
+    source = text.split("\n")
+    first = next((line for line in source if line.strip() and not _is_comment(line)), "")
+    hint = re.fullmatch(r"sep=([,;\t])\s*", first)
+    delimiter = hint[1] if hint else max(",;\t", key=first.count)
+    kept = ["" if _is_comment(line) or (hint and line == first) else line for line in source]
+    reader = csv.reader(
+        io.StringIO("\n".join(kept)), delimiter=delimiter, strict=True, skipinitialspace=True
+    )
+    lines: list[list[Text]] = []
+    start = 1
+    try:
+        for cells in reader:
+            if len(lines) > limits.TABLE_ROWS or len(cells) > limits.TABLE_COLUMNS:
+                raise mistake(
+                    "too-large",
+                    Place(file, start),
+                    f"a table has at most {limits.TABLE_ROWS} rows "
+                    f"and {limits.TABLE_COLUMNS} columns",
+                    "Split the table.",
+                )
+            if any(cell.strip() for cell in cells):
+                lines.append(_locate(cells, source[start - 1], Place(file, start)))
+            start = reader.line_num + 1
+    except csv.Error as error:
+        raise mistake(
+            "syntax", Place(file, start), f"this is not valid CSV: {error}", "Check the quotes."
+        ) from None
+    return delimiter, lines
+
+
+def _is_comment(line: str) -> bool:
+    return line.startswith(("#", '"#'))
+
+
+def _locate(cells: list[str], line: str, at: Place) -> list[Text]:
+    texts, position = [], 0
+    for cell in map(str.strip, cells):
+        found = line.find(cell, position)
+        position = max(found, position) + len(cell) + 1
+        texts.append(located(cell, Place(at.file, at.line, found + 1, len(cell))))
+    return texts
+
+
+def _read_headers(line: list[Text]) -> dict[str, Text]:
+    while not line[-1]:
+        line = line[:-1]
+    headers: dict[str, Text] = {}
+    for header in line:
+        if not (match := _HEADER.fullmatch(header)):
+            raise mistake(
+                "syntax",
+                header.at,
+                f"'{header[:60]}' is not a column header",
+                "Write a name and its unit, like 'max_speed [rpm]'. Start a title line with #.",
+            )
+        if match[1] in headers:
+            raise mistake(
+                "duplicate-key", header.at, f"'{match[1]}' heads two columns", "Rename one."
+            )
+        headers[match[1]] = header
+    return headers
+
+
+def _type_of(header: Text) -> Type:
+    if "[" not in header:
+        return TEXT
+    unit = header[header.index("[") + 1 : -1].strip()
+    if unit == "yes/no":
+        return FLAG
+    if unit.endswith("list"):
+        return Type("list", read_unit(unit.removesuffix("list"), header.at))
+    return Type("number", read_unit(unit, header.at))
+
+
+def _has_plain_decimal(cells: list[Text], mark: str) -> bool:
+    """Whether the column shows that its mark is a decimal one: 0.5 does, 1.330 does not."""
+    numbers = (word for cell in cells if mark in cell for word in cell.split())
+    return any(mark in word and not MAYBE_THOUSANDS.fullmatch(word) for word in numbers)
+
+
+def _read_row(
+    texts: dict[str, Text],
+    columns: dict[str, Type],
+    mark: str,
+    trusted: dict[str, bool],
+    problems: Problems,
+) -> Row:
+    first = next(iter(texts.values())).at
+    row = Row(Place(first.file, first.line), {}, texts)
+    for name, kind in columns.items():
+        text = texts[name]
+        if not text or text in _DASHES:
+            continue
+        if kind.kind == "text":
+            row.values[name] = str(text)
+            continue
+        with problems.collect():
+            if kind.kind == "flag":
+                row.values[name] = read_flag(text)
+                continue
+            words = [located(w, text.at) for w in text.split()] if kind.kind == "list" else [text]
+            numbers = [read_number(w, kind.unit, mark=mark, trusted=trusted[name]) for w in words]
+            row.values[name] = tuple(numbers) if kind.kind == "list" else numbers[0]
+    with problems.collect():
+        if row.remark("basis"):
+            _BASES.read(texts["basis"])
+        if row.remark("about"):
+            Type("text", choices={name: name for name in columns}).read(texts["about"])
+        checked(row.cite(row.remark("about"), Citation(row.at, "the table's")))
+    return row

@@ -1,0 +1,1 @@
+"""The small expression language of conditions and formulas. It cannot reach Python."""

@@ -1,0 +1,39 @@
+"""The names that a catalogue's rules may read, and the files that they may open."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from kb.csv_table import CsvTable
+from kb.diagnostics import Place, Text, already_reported, did_you_mean, mistake
+from kb.facts import Fact
+from kb.units import Dimensions, Unit
+
+
+@dataclass
+class Scope:
+    inputs: Mapping[str, object]
+    open_table: Callable[[Text], CsvTable]
+    # Called for a name not yet defined, so that rules can be written in any order.
+    define: Callable[[str, Place], None]
+    facts: dict[str, Fact] = field(default_factory=dict)
+    declared: set[str] = field(default_factory=set)
+    # Facts and parts whose own rule has a mistake; reading one is no second mistake.
+    broken: set[str] = field(default_factory=set)
+    # Every figure that something is compared with: where an answer may change.
+    figures: dict[Dimensions, set[tuple[float, Unit]]] = field(default_factory=dict)
+
+    def fact(self, name: str, at: Place) -> Fact:
+        self.define(name, at)
+        if name.partition(".")[0] in self.broken:
+            raise already_reported()
+        if name not in self.facts:
+            raise mistake(
+                "unknown-fact",
+                at,
+                f"nothing is called '{name}'",
+                did_you_mean(name, sorted({*self.facts, *self.declared})),
+            )
+        return self.facts[name]
+
+    def note_figure(self, value: float, unit: Unit) -> None:
+        self.figures.setdefault(unit.dimensions, set()).add((value, unit))

@@ -1,0 +1,116 @@
+"""A rule folder as text: the same strings whatever editor or system saved the files."""
+
+import codecs
+import hashlib
+import os
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from kb import limits
+from kb.diagnostics import Place, Problems, mistake
+
+SUFFIXES = (".yaml", ".yml", ".csv")
+_EDITOR_LITTER = re.compile(r"^[.~#]|^__")
+
+
+def decode(content: bytes) -> str:
+    """Text with plain line ends from UTF-8, UTF-16, UTF-32 or Windows-1252; else ValueError."""
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        text = content.decode("utf-32")
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = content.decode("utf-16")
+    elif b"\0" in content[:2]:
+        text = content.decode("utf-16-le" if content[0] else "utf-16-be")
+    else:
+        try:
+            text = content.decode("utf-8")
+        except UnicodeDecodeError:
+            text = content.decode("cp1252")
+    if "\0" in text:
+        raise ValueError("it holds binary data")
+    return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff"))
+
+
+def rule_paths(folder: Path) -> Iterator[Path]:
+    """The YAML and CSV files of a book, without editors' backup and lock files."""
+    for parent, folders, names in os.walk(folder):
+        here = Path(parent)
+        deep = len(here.relative_to(folder).parts) >= limits.FOLDER_DEPTH
+        folders[:] = [] if deep else sorted(f for f in folders if not _EDITOR_LITTER.search(f))
+        # Links are not followed; handing them on gets them refused instead of overlooked.
+        yield from (here / name for name in folders if (here / name).is_symlink())
+        for name in sorted(names):
+            if name.lower().endswith(SUFFIXES) and not _EDITOR_LITTER.search(name):
+                yield here / name
+
+
+def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
+    """Each rule file's text by its path inside the folder."""
+    if not folder.is_dir():
+        problems.error(
+            "no-rule-book",
+            Place(str(folder)),
+            "there is no such folder",
+            "Name the folder that holds common/ and the catalogues.",
+        )
+        return {}
+    files: dict[str, str] = {}
+    total = 0
+    for count, path in enumerate(rule_paths(folder), 1):
+        name = path.relative_to(folder).as_posix()
+        if count > limits.FILES or total > limits.BOOK_BYTES:
+            problems.error(
+                "too-large",
+                Place(name),
+                f"a book holds at most {limits.FILES} files and {limits.BOOK_BYTES >> 20} MB",
+                "Check that this is the rule folder, and move other files out of it.",
+            )
+            break
+        with problems.collect():
+            files[name] = _read_file(folder, path, Place(name))
+            total += len(files[name])
+    return files
+
+
+def _read_file(folder: Path, path: Path, at: Place) -> str:
+    try:
+        if path.is_symlink() and (
+            path.is_dir() or not path.resolve().is_relative_to(folder.resolve())
+        ):
+            raise mistake(
+                "path-outside",
+                at,
+                "this is a link to a folder, or to a file outside the rule folder",
+                "Copy the files themselves into the rule folder.",
+            )
+        if not path.is_file():
+            raise OSError("it is not an ordinary file")
+        with path.open("rb") as stream:
+            content = stream.read(limits.FILE_BYTES + 1)
+        refuse_if_large(len(content), at)
+        return decode(content)
+    except (OSError, ValueError, RuntimeError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise mistake(
+            "unreadable", at, f"the file cannot be read: {cause}", "Save it as UTF-8 text."
+        ) from None
+
+
+def refuse_if_large(size: int, at: Place) -> None:
+    if size > limits.FILE_BYTES:
+        raise mistake(
+            "too-large",
+            at,
+            f"the file is larger than {limits.FILE_BYTES >> 10} kB",
+            "Split it, or move it out of the rule folder.",
+        )
+
+
+def content_hash(files: Mapping[str, str]) -> str:
+    """The book's version."""
+    digest = hashlib.sha256()
+    for name in sorted(files):
+        content = files[name].encode()
+        digest.update(f"{name}\0{len(content)}\0".encode() + content)
+    return digest.hexdigest()

@@ -1,0 +1,23 @@
+"""How large a rule book may be. Anything beyond is refused before it costs time."""
+
+FORMAT = 1
+
+FILE_BYTES = 512 * 1024
+BOOK_BYTES = 16 * 1024 * 1024
+FILES = 2000
+FOLDER_DEPTH = 4
+YAML_DEPTH = 16
+YAML_VALUES = 50_000
+TABLE_ROWS = 5000
+TABLE_COLUMNS = 100
+
+EXPRESSION_LENGTH = 500
+EXPRESSION_DEPTH = 20
+LARGEST_NUMBER = 1e12
+
+# durable-rules fails with a bare code past 16 patterns in a rule or about 256 rules on one fact.
+FACTS_PER_RULE = 14
+RULES_PER_CATALOGUE = 200
+
+BUILDS_PER_SIZE = 2000
+BUILDS_PER_CATALOGUE = 50_000

@@ -1,0 +1,143 @@
+"""Rule files to a rule book, or to the list of what is wrong with them."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from kb.book import Catalogue, RuleBook
+from kb.catalogue_loader import CatalogueLoader
+from kb.constructs.input import Input, compile_input
+from kb.diagnostics import Diagnostic, Place, Problems, RuleBookError, did_you_mean, mistake
+from kb.entries import EntryList
+from kb.folder import content_hash, read_folder
+from kb.numbers import read_number
+from kb.schema import CatalogueSpec, ExtendSpec, InputSpec
+from kb.sources import COMMON, Sources
+
+
+class Reading(NamedTuple):
+    # None if any diagnostic is an error
+    book: RuleBook | None
+    diagnostics: list[Diagnostic]
+
+    def or_raise(self) -> RuleBook:
+        if self.book is None:
+            raise RuleBookError(d for d in self.diagnostics if d.severity == "error")
+        return self.book
+
+
+def load_book(source: Path | Mapping[str, str]) -> RuleBook:
+    """From a folder, or from each file's text by its path."""
+    return read_book(source).or_raise()
+
+
+def read_book(source: Path | Mapping[str, str]) -> Reading:
+    problems = Problems()
+    files = read_folder(source, problems) if isinstance(source, Path) else dict(source)
+    if problems.has_errors:
+        return Reading(None, problems.report(files))
+    sources = Sources(files, problems)
+    inputs, broken = _load_inputs(sources)
+    catalogues: dict[str, Catalogue] = {}
+    for folder, spec in _catalogue_specs(sources):
+        if sources.unreadable_rules(folder) or sources.unreadable_rules(COMMON):
+            continue
+        own = {
+            name: declared for name, declared in inputs.items() if declared.owner in ("", folder)
+        }
+        with problems.collect():
+            catalogues[folder] = CatalogueLoader(folder, spec, own, sources).load(broken)
+    if not catalogues and not problems.has_errors:
+        problems.error(
+            "no-rule-book",
+            Place(str(source) if isinstance(source, Path) else "."),
+            "there is no catalogue in this folder",
+            "Name the folder that holds common/ and the catalogues.",
+        )
+    diagnostics = problems.report(files)
+    if problems.has_errors:
+        return Reading(None, diagnostics)
+    cases = {name: file.cases for name, file in sources.rule_files.items() if file.cases}
+    version = content_hash(files)
+    book = RuleBook(version, files, inputs, catalogues, sources.tables, cases, tuple(diagnostics))
+    return Reading(book, diagnostics)
+
+
+def _catalogue_specs(sources: Sources) -> list[tuple[str, CatalogueSpec]]:
+    found: dict[str, tuple[float, CatalogueSpec]] = {}
+    for file in sources.rule_files.values():
+        if spec := file.catalogue:
+            with sources.problems.collect():
+                named_well = re.fullmatch(r"[a-z0-9][a-z0-9_-]*", file.folder)
+                if file.folder in (COMMON, *found) or not named_well:
+                    raise mistake(
+                        "misplaced-file",
+                        spec.name.at,
+                        "each catalogue needs a folder of its own",
+                        "Name the folder with lower-case letters, digits and dashes.",
+                    )
+                found[file.folder] = read_number(spec.position) if spec.position else 1e9, spec
+    for file in sources.rule_files.values():
+        # Rules that no catalogue would read must not look as if they applied.
+        homeless = file.folder not in (COMMON, *found) and not file.catalogue
+        if homeless and not sources.unreadable_rules(file.folder):
+            sources.problems.error(
+                "misplaced-file",
+                Place(file.name),
+                "this file belongs to no catalogue",
+                "Move it to common/ or a catalogue's folder, or add a catalogue.yaml beside it.",
+            )
+    return [(folder, found[folder][1]) for folder in sorted(found, key=lambda f: (found[f][0], f))]
+
+
+def _load_inputs(sources: Sources) -> tuple[dict[str, Input], set[str]]:
+    """The inputs, common ones first; and the names of those that have a mistake."""
+    files = sorted(sources.rule_files.values(), key=lambda file: file.folder != COMMON)
+    rules = [("" if f.folder == COMMON else f.folder, spec) for f in files for spec in f.rules]
+    specs = [(owner, spec) for owner, spec in rules if isinstance(spec, InputSpec)]
+    extensions = [(owner, spec) for owner, spec in rules if isinstance(spec, ExtendSpec)]
+    problems = sources.problems
+    inputs: dict[str, Input] = {}
+    for owner, spec in specs:
+        with problems.collect():
+            if first := inputs.get(spec.input):
+                message = f"the input '{spec.input}' is already at {first.at}"
+                advice = "Rename one, or declare it once in common/."
+                raise mistake("duplicate-key", spec.input.at, message, advice)
+            entries = _load_entries(spec, extensions, sources)
+            found = _column_words(sources, spec.choices_from or "")
+            inputs[str(spec.input)] = compile_input(spec, owner, entries, found)
+    names = [spec.input for _, spec in specs]
+    lists = [spec.input for _, spec in specs if spec.entries]
+    broken = {name for file in files if file.folder == COMMON for name in file.broken}
+    references = [(spec.extend, lists) for _, spec in extensions]
+    references += [
+        (s.entries.narrowed_by, names) for _, s in specs if s.entries and s.entries.narrowed_by
+    ]
+    for name, known in references:
+        if name not in known and name not in broken and not sources.unreadable_rules(COMMON):
+            advice = did_you_mean(name, known)
+            problems.error("unknown-fact", name.at, f"no such input is called '{name}'", advice)
+    return inputs, (broken | set(map(str, names))) - set(inputs)
+
+
+def _load_entries(
+    spec: InputSpec, extensions: list[tuple[str, ExtendSpec]], sources: Sources
+) -> EntryList | None:
+    if spec.entries is None:
+        return None
+    entries = EntryList()
+    entries.add(sources.open_table(spec.entries.file), "", sources.problems)
+    for owner, extension in extensions:
+        if extension.extend == spec.input:
+            entries.add(sources.open_table(extension.file), owner, sources.problems)
+    if spec.entries.aliases:
+        entries.add_aliases(sources.open_table(spec.entries.aliases), sources.problems)
+    return entries
+
+
+def _column_words(sources: Sources, column: str) -> list[str]:
+    tables = (table for table in sources.tables.values() if column in table.columns)
+    rows = (row for table in tables for row in table.rows if column in row.values)
+    return list(dict.fromkeys(str(row.texts[column]) for row in rows))

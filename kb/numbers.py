@@ -1,0 +1,125 @@
+"""Numbers in rule files: read strictly, compared at 12 digits, rounded only for display."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+
+from kb import limits
+from kb.diagnostics import Place, Text, mistake
+from kb.units import PLAIN, Unit, convert, parse_unit
+
+_QUANTITY = re.compile(r"([-+]?(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)", re.S | re.A)
+MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+MINUS_SIGNS = str.maketrans("−–—‑", "----")
+
+
+def same(left: float, right: float) -> bool:
+    """100 × 1.1 is 110, though floats say otherwise."""
+    return left == right or abs(left - right) <= 1e-12 * max(abs(left), abs(right))
+
+
+COMPARISONS: dict[str, Callable[[float, float], bool]] = {
+    "<=": lambda left, right: left <= right or left - right <= 1e-12 * abs(left),
+    ">=": lambda left, right: left >= right or right - left <= 1e-12 * abs(right),
+    "<": lambda left, right: left < right and right - left > 1e-12 * abs(right),
+    ">": lambda left, right: left > right and left - right > 1e-12 * abs(left),
+    "==": same,
+    "!=": lambda left, right: not same(left, right),
+}
+
+
+def read_digits(digits: str, at: Place, *, mark: str = ".", trusted: bool = False) -> float:
+    """`trusted` says that something else shows `1.125` to be a decimal and not 1125."""
+    other = "," if mark == "." else "."
+    if MAYBE_THOUSANDS.fullmatch(digits) and (
+        other in digits or digits.endswith("000") or not trusted
+    ):
+        decimal = digits.replace(other, mark)
+        plain = decimal.rstrip("0").rstrip(mark) if decimal.endswith("0") else decimal + "0"
+        whole = re.sub("[.,]", "", digits)
+        raise mistake(
+            "ambiguous-number",
+            at,
+            f"'{digits}' could be a decimal or {whole}",
+            f"Write {plain} or {whole}.",
+        )
+    if other in digits or digits.count(mark) > 1:
+        word = "point" if mark == "." else "comma"
+        raise mistake(
+            "decimal-comma",
+            at,
+            f"'{digits}' is not written with a single decimal {word}",
+            f"Write decimals with a {word} (1{mark}75), and thousands with no mark (1330).",
+        )
+    value = float(digits.replace(",", "."))
+    if abs(value) > limits.LARGEST_NUMBER:
+        raise mistake("too-large", at, f"'{digits[:30]}' is over 10^12", "Check the figure.")
+    return value
+
+
+def read_number(
+    text: Text, unit: Unit = PLAIN, *, mark: str = ".", trusted: bool | None = None
+) -> float:
+    """The number in `unit`; it may carry its own unit of the same kind."""
+    match = _QUANTITY.fullmatch(text.strip().translate(MINUS_SIGNS))
+    own = parse_unit(match[2]) if match and match[2] not in ("1", "-") else None
+    if match is None or own is None:
+        example = f"1{mark}75 {unit.text}".strip()
+        raise mistake(
+            "not-a-number", text.at, f"'{text[:40]}' is not a number", f"Write it like {example}."
+        )
+    if trusted is None:
+        trusted = not unit.dimensions and not match[1].endswith("0")
+    value = read_digits(match[1], text.at, mark=mark, trusted=trusted)
+    if not match[2]:
+        return value
+    if own.dimensions != unit.dimensions:
+        raise mistake(
+            "unit-mismatch",
+            text.at,
+            f"'{text}' is not a {unit.kind}",
+            f"Give it in {unit.text}." if unit.text else "Leave the unit out.",
+        )
+    return convert(value, own, unit)
+
+
+def read_unit(text: str, at: Place) -> Unit:
+    unit = parse_unit(text)
+    if unit is None or unit.has_offset:
+        raise mistake(
+            "unknown-unit",
+            at,
+            f"'{text[:40]}' is not a unit that figures can be kept in",
+            "Use a unit such as Nm, lb-in, kW, rpm, mm, °C or kW/100 rpm.",
+        )
+    return unit
+
+
+def rounded(value: float, digits: int = 4) -> str:
+    """To so many significant digits, keeping every whole digit and never using an exponent."""
+    if abs(value) >= 10 ** (digits - 1):
+        return f"{value:.0f}"
+    text = f"{value + 0.0:.{digits}g}"
+    return f"{Decimal(text):f}" if "e" in text else text
+
+
+def show_number(value: float) -> str:
+    """In full if that takes six digits or fewer, else to five."""
+    text = rounded(value, 6)
+    return text if same(float(text), value) else rounded(value, 5)
+
+
+def show_apart(left: float, right: float, *, short: bool = False) -> tuple[str, str]:
+    """Both numbers, with the digits it takes for unequal ones to read as unequal."""
+    shown = (rounded(left), rounded(right)) if short else (show_number(left), show_number(right))
+    digits = 5
+    while shown[0] == shown[1] and not same(left, right):
+        shown = rounded(left, digits), rounded(right, digits)
+        digits += 1
+    return shown
+
+
+def with_unit(number: str, unit: str) -> str:
+    if unit in ("", "°"):
+        return number + unit
+    return f"{number} {'an hour' if unit == '1/h' else unit}"

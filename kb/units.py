@@ -1,0 +1,185 @@
+"""Units as people spell them. pint does every conversion, and is loaded only for one."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+# Each base unit is its own kind, so that a torque never passes for an energy or rpm for Hz.
+# base: (what it measures, {pint's name: spellings}); the first name is the base unit itself.
+_KINDS: dict[str, tuple[str, dict[str, str]]] = {
+    "kW": ("power", {
+        "kilowatt": "kw kilowatt kilowatts", "watt": "w watt watts", "megawatt": "mw",
+        "horsepower": "hp bhp horsepower", "metric_horsepower": "ps cv pk",
+    }),
+    "Nm": ("torque", {
+        "newton * meter": "nm newtonmetre newtonmeter newtonmetres newtonmeters",
+        "kilonewton * meter": "knm", "decanewton * meter": "danm",
+        "newton * centimeter": "ncm", "newton * millimeter": "nmm",
+        "force_kilogram * meter": "kgfm kgm kpm mkg mkp",
+        "force_kilogram * centimeter": "kgfcm kgcm",
+        "force_pound * inch": "lbin lbfin lbsin inlb inlbs inlbf",
+        "force_pound * foot": "lbft lbfft lbsft ftlb ftlbs ftlbf",
+    }),
+    "rpm": ("rotational speed", {
+        "revolution / minute": "rpm 1/min /min min1 u/min upm rev/min revs/min r/min tr/min",
+        "revolution / second": "rev/s rps", "radian / second": "rad/s",
+    }),
+    "mm": ("length", {
+        "millimeter": "mm millimetre millimeter millimetres millimeters", "centimeter": "cm",
+        "meter": "m", "micrometer": "μm um", "inch": "in inch inches \" '' ″ ” “", "foot": "ft",
+        "thou": "thou mil mils",
+    }),
+    "°C": ("temperature", {
+        "degC": "°c c degc celsius degreesc ℃", "degF": "°f f degf fahrenheit degreesf ℉",
+        "kelvin": "k",
+    }),
+    "°": ("angle", {
+        "degree": "° deg degree degrees", "radian": "rad", "milliradian": "mrad",
+        "arcminute": "arcmin",
+    }),
+    "h": ("time", {"hour": "h hr hrs hour hours h/d h/day hours/day", "minute": "min"}),
+    "1/h": ("rate per hour", {"1 / hour": "1/h /h h1 /hr /hour perhour anhour starts/h"}),
+    "Hz": ("frequency", {"hertz": "hz 1/s s1", "kilohertz": "khz"}),
+    "kg": ("mass", {"kilogram": "kg", "gram": "g", "pound": "lb lbs"}),
+    "kg·m²": ("moment of inertia", {
+        "kilogram * meter ** 2": "kgm2", "kilogram * centimeter ** 2": "kgcm2",
+        "pound * foot ** 2": "lbft2", "pound * inch ** 2": "lbin2",
+    }),
+    # A rim speed is a length times a rotational speed.
+    "mm*rpm": ("rim speed", {"millimeter / minute": "mm/min", "meter / second": "m/s"}),
+}  # fmt: skip
+_SPELLINGS = {
+    spelling: (base, name)
+    for base, (_, names) in _KINDS.items()
+    for name, spellings in names.items()
+    for spelling in spellings.split()
+}
+_NOISE = str.maketrans({"²": "2", "¹": "1", "º": "°", "˚": "°"} | dict.fromkeys(" .·⋅*-−⁻^_", ""))
+
+Dimensions = tuple[tuple[str, int], ...]
+
+
+@dataclass(frozen=True)
+class Unit:
+    text: str = ""
+    dimensions: Dimensions = ()
+    # (pint's name, its base unit's name, power) for each part that is not a base unit
+    conversions: tuple[tuple[str, str, int], ...] = ()
+    multiplier: float = 1.0
+
+    @property
+    def is_base(self) -> bool:
+        return not self.conversions and self.multiplier == 1
+
+    @property
+    def has_offset(self) -> bool:
+        return any(base == "degC" for _, base, _ in self.conversions)
+
+    @property
+    def kind(self) -> str:
+        if not self.dimensions:
+            return "plain number"
+        base = base_unit(self.dimensions).text
+        return _KINDS[base][0] if base in _KINDS else f"quantity in {self.text}"
+
+    @cached_property
+    def scale(self) -> float:
+        """Base units in one of this unit."""
+        scale = self.multiplier
+        for name, base, power in self.conversions:
+            scale *= float(_registry().Quantity(1, name).to(base).magnitude) ** power
+        return scale
+
+
+PLAIN = Unit()
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def convert(value: float, source: Unit, target: Unit) -> float:
+    """The value in a unit of the same dimensions, free of the conversion's rounding noise."""
+    if (source.conversions, source.multiplier) == (target.conversions, target.multiplier):
+        return value
+    if source.has_offset:
+        name, base, _ = source.conversions[0]
+        return round(float(_registry().Quantity(value, name).to(base).magnitude), 10)
+    return float(f"{value * source.scale / target.scale:.14g}")
+
+
+def combine(left: Dimensions, right: Dimensions, power: int) -> Dimensions:
+    total = Counter(dict(left))
+    total.update({base: exponent * power for base, exponent in right})
+    return tuple(sorted((base, exponent) for base, exponent in total.items() if exponent))
+
+
+def base_unit(dimensions: Dimensions) -> Unit:
+    above = "·".join(base for base, power in dimensions for _ in range(power))
+    below = "".join(f"/{base}" for base, power in dimensions for _ in range(-power))
+    return Unit((above or ("1" if below else "")) + below, dimensions)
+
+
+@lru_cache(maxsize=1024)
+def parse_unit(text: str) -> Unit | None:
+    """One unit (`lb-in`) or a product of them (`Nm*rpm/kW`, `kW per 100 rpm`); None if unknown."""
+    text = text.strip()
+    if text in ("", "1", "-"):
+        return PLAIN
+    if len(text) > 40:
+        return None
+    if unit := _single_unit(text):
+        return unit
+    pieces = re.split(r"\s*([*·/])\s*", re.sub(r"\s+per\s+", "/", text))
+    dimensions: Dimensions = ()
+    conversions: list[tuple[str, str, int]] = []
+    multiplier = 1.0
+    for sign, piece in zip(["*", *pieces[1::2]], pieces[::2], strict=True):
+        power = -1 if sign == "/" else 1
+        count = re.match(r"10+ *", piece) if power < 0 else None
+        unit = _single_unit(piece[count.end() :] if count else piece)
+        if unit is None or unit.has_offset:
+            return None
+        multiplier /= int(count[0]) if count else 1
+        dimensions = combine(dimensions, unit.dimensions, power)
+        conversions += [(name, base, power) for name, base, _ in unit.conversions]
+    return Unit(text, dimensions, tuple(conversions), multiplier)
+
+
+def _single_unit(text: str) -> Unit | None:
+    # Case is ignored ("KW", "NM") except where it would turn milli into mega.
+    known = None if text == "mW" else _SPELLINGS.get(text.casefold().translate(_NOISE))
+    if known is None:
+        return _other_unit(text)
+    base, name = known
+    base_name = next(iter(_KINDS[base][1]))
+    dimensions = tuple((part, 1) for part in base.split("*"))
+    if name == base_name:
+        return Unit(base, dimensions)
+    return Unit(text, dimensions, ((name, base_name, 1),))
+
+
+def _other_unit(text: str) -> Unit | None:
+    """Any other single word that pint knows, for inputs of a kind not listed above."""
+    if not re.fullmatch(r"[A-Za-z]{1,20}|%", text):
+        return None
+    registry = _registry()
+    try:
+        name = registry.get_name(text)
+        root = registry.Quantity(1, name).to_base_units().units
+    except Exception:  # pint signals an unknown or unusable word with several unrelated types
+        return None
+    if not registry.get_dimensionality(name):
+        return Unit(text, (), ((name, "dimensionless", 1),)) if text == "%" else None
+    for base in ("kW", "mm", "kg", "h"):
+        base_name = next(iter(_KINDS[base][1]))
+        if registry.get_dimensionality(name) == registry.get_dimensionality(base_name):
+            # Volt-amperes have a watt's dimensions but are not shaft power.
+            usable = "volt" not in name
+            return Unit(text, ((base, 1),), ((name, base_name, 1),)) if usable else None
+    return Unit(text, ((f"({root:~C})", 1),), ((name, str(root), 1),))
