@@ -1,0 +1,7 @@
+# For catalogues with the part element.
+format: 1
+rules:
+  - check: element_temperature
+    label: Element temperature
+    require: element.min_temperature <= ambient <= element.max_temperature
+    fails: "{ambient} is outside the range of {element.element}, {element.min_temperature} to {element.max_temperature}"

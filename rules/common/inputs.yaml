@@ -1,0 +1,304 @@
+# Everything that a user can tell about a drive. Each input appears by itself in the command line,
+# the API, the assistant's tools and the form.
+format: 1
+rules:
+  - input: power
+    label: Power
+    help: Rated power of the driver.
+    section: Essentials
+    unit: kW
+    above: 0
+    usual: [0.01, 10000]
+    example: 75 kW
+    aliases: [motor power, rated power, motor, rating, leistung, P]
+    ask: What power does the drive transmit? Its torque will do instead.
+
+  - input: speed
+    label: Speed
+    help: Speed of the coupled shafts.
+    section: Essentials
+    unit: rpm
+    above: 0
+    usual: [20, 40000]
+    example: 1500 rpm
+    aliases: [rpm, motor speed, shaft speed, rated speed, drehzahl, n]
+    ask: At what speed do the shafts turn?
+
+  - input: machine
+    label: Driven machine
+    help: Its name in plain words, or its id from the machine list.
+    section: Essentials
+    type: entry
+    entries: {file: machines.csv, aliases: machine_aliases.csv, narrowed_by: industry}
+    example: mixer
+    aliases: [driven equipment, machine type, arbeitsmaschine]
+    ask: Which machine is driven?
+
+  - input: driver
+    label: Driver
+    section: Essentials
+    type: choice
+    choices:
+      electric_motor: [electric motor, electric, motor, e-motor, induction motor, ac motor, dc motor, elektromotor]
+      turbine: [turbine, steam turbine, gas turbine, water turbine]
+      hydraulic_motor: [hydraulic motor, hydraulic, hydraulikmotor]
+      piston_engine: [piston engine, engine, diesel, diesel engine, dieselmotor, petrol, petrol engine, gasoline engine, gas engine, combustion engine]
+    aliases: [driver type, prime mover, antrieb]
+    assume: electric_motor
+
+  - input: torque
+    label: Torque
+    help: Running torque at the coupling, in place of the power.
+    section: Drive
+    unit: Nm
+    above: 0
+    usual: [0.05, 500000]
+    aliases: [motor torque, rated torque, nominal torque, drehmoment]
+
+  - input: cylinders
+    label: Cylinders
+    help: Of a piston engine.
+    section: Drive
+    whole: yes
+    least: 1
+    most: 64
+    aliases: [number of cylinders, zylinder]
+    ask: How many cylinders has the engine?
+
+  - input: industry
+    label: Industry
+    help: Tells apart machines of the same name.
+    section: Drive
+    type: text
+    example: rubber
+
+  - input: load_class
+    label: Load class
+    help: For a machine that is not in the list. G is uniform, M moderate and S heavy shocks.
+    section: Drive
+    type: choice
+    choices:
+      G: [G, uniform]
+      M: [M, moderate shocks]
+      S: [S, heavy shocks]
+    prefer: larger
+    ask: "Which load class has the machine: G (uniform), M (moderate shocks) or S (heavy shocks)?"
+
+  - input: ambient
+    label: Ambient temperature
+    help: Right beside the coupling.
+    section: Conditions
+    unit: °C
+    above: -273.15
+    usual: [-80, 400]
+    aliases: [temperature, temp, ambient temp, temperatur, umgebungstemperatur]
+    assume: 20
+
+  - input: starts_per_hour
+    label: Starts
+    help: Starts in an hour.
+    section: Conditions
+    unit: 1/h
+    least: 0
+    usual: [0, 3600]
+    aliases: [starts/h, start-ups, start-ups per hour, starts an hour]
+    assume: 1
+
+  - input: hours_per_day
+    label: Daily running time
+    section: Conditions
+    unit: h
+    above: 0
+    most: 24
+    aliases: [hours, hours/day, hours a day, operating hours]
+    assume: 24
+
+  - input: oil
+    label: Oil
+    help: Whether oil reaches the coupling.
+    section: Conditions
+    type: yes/no
+    assume: no
+
+  - input: explosive_atmosphere
+    label: Explosive atmosphere
+    section: Conditions
+    type: yes/no
+    aliases: [atex, ex, hazardous area]
+    assume: no
+    if_ignored: {refer: The catalogue does not cover it. Ask the maker.}
+
+  - input: driver_shaft
+    label: Driver shaft
+    help: Its diameter.
+    section: Shafts
+    unit: mm
+    above: 0
+    usual: [3, 600]
+    strip: [Ø, ⌀, dia., dia]
+    aliases: [motor shaft, motor shaft diameter, driver shaft diameter, driver bore]
+
+  - input: driven_shaft
+    label: Driven shaft
+    help: Its diameter.
+    section: Shafts
+    unit: mm
+    above: 0
+    usual: [3, 600]
+    strip: [Ø, ⌀, dia., dia]
+    aliases: [machine shaft, pump shaft, driven shaft diameter, driven bore]
+
+  - input: motor_frame
+    label: Motor frame
+    help: An IEC or NEMA frame, which gives the driver shaft.
+    section: Shafts
+    type: entry
+    entries: {file: iec_frames.csv}
+    strip: [frame]
+    example: 280S
+    aliases: [frame, frame size, baugröße]
+
+  - extend: motor_frame
+    file: nema_frames.csv
+
+  - input: dbse
+    label: Distance between shaft ends
+    section: Shafts
+    unit: mm
+    above: 0
+    usual: [10, 10000]
+    aliases: [spacer length]
+    if_ignored: {no_fit: The catalogue has no spacer coupling.}
+
+  - input: flywheel
+    label: Flywheel
+    help: Its SAE J620 size, if the coupling bolts to one.
+    section: Shafts
+    one_of: [6.5, 7.5, 8, 10, 11.5, 14, 16, 18, 21, 24]
+    strip: [SAE, J620, J-620, '"', ″, ”, inch, in]
+    aliases: [sae flywheel]
+    if_ignored: {no_fit: The catalogue has no flywheel coupling.}
+
+  - input: hub
+    label: Hub
+    help: How the hubs hold the shafts. If left out, any that fits, bored first.
+    section: Build
+    type: choice
+    choices:
+      bored: [bored, finish bore, keyed]
+      taper_bush: [taper bush, taper, taper lock, taper bushing]
+      clamping_set: [clamping set]
+      shrink_disc: [shrink disc, shrink disk]
+    if_ignored: {no_fit: The catalogue has no such hub.}
+
+  - input: design
+    label: Design
+    help: The maker's type. If left out, any that fits.
+    section: Build
+    type: choice
+    choices_from: design
+    strip: [type]
+    if_ignored: {no_fit: The catalogue has no such design.}
+
+  - input: shore
+    label: Shore hardness
+    help: Of the rubber elements, where there is a choice.
+    section: Build
+    one_of: [50, 60, 75]
+    strip: [° Shore A, °Shore A, Shore A, Shore, ShA]
+    aliases: [hardness]
+    assume: 75
+
+  - input: radial_misalignment
+    label: Radial misalignment
+    section: Misalignment
+    unit: mm
+    least: 0
+    usual: [0, 100]
+    aliases: [radial, parallel misalignment]
+
+  - input: axial_misalignment
+    label: Axial misalignment
+    section: Misalignment
+    unit: mm
+    least: 0
+    usual: [0, 100]
+    aliases: [axial, end float]
+
+  - input: angular_misalignment
+    label: Angular misalignment
+    section: Misalignment
+    unit: °
+    least: 0
+    most: 90
+    aliases: [angular]
+
+  - input: peak_torque
+    label: Peak torque
+    help: The highest torque that recurs.
+    section: Peaks and vibration
+    unit: Nm
+    above: 0
+    usual: [0.05, 2000000]
+    aliases: [maximum torque, max torque]
+
+  - input: reversing
+    label: Reversing
+    help: Whether the torque changes direction.
+    section: Peaks and vibration
+    type: yes/no
+    assume: no
+
+  - input: starting_torque_ratio
+    label: Starting torque ratio
+    help: Starting over running torque. If left out, 2 for an electric motor and 1 for others.
+    section: Peaks and vibration
+    above: 0
+    usual: [0.1, 20]
+
+  - input: vibratory_torque
+    label: Vibratory torque
+    help: Its amplitude.
+    section: Peaks and vibration
+    unit: Nm
+    least: 0
+    usual: [0, 500000]
+
+  - input: vibration_frequency
+    label: Vibration frequency
+    section: Peaks and vibration
+    unit: Hz
+    above: 0
+    usual: [0.01, 5000]
+
+  - input: driver_inertia
+    label: Driver inertia
+    section: Two-mass check
+    unit: kg·m²
+    above: 0
+
+  - input: driven_inertia
+    label: Driven inertia
+    section: Two-mass check
+    unit: kg·m²
+    above: 0
+
+  - input: driver_peak_torque
+    label: Driver peak torque
+    section: Two-mass check
+    unit: Nm
+    above: 0
+    usual: [0.05, 2000000]
+
+  - input: driven_peak_torque
+    label: Driven peak torque
+    section: Two-mass check
+    unit: Nm
+    above: 0
+    usual: [0.05, 2000000]
+
+  - input: shock
+    label: Starting shock
+    section: Two-mass check
+    type: choice
+    choices: [light, medium, heavy]

@@ -1,0 +1,127 @@
+format: 1
+rules:
+  - derive: rated_torque
+    label: Rated torque
+    symbol: TKN
+    source: Technical data
+    formula: size.nominal_torque
+
+  - check: torque
+    label: Torque
+    source: Coupling size selection
+    require: required_torque < rated_torque
+    fails: rated {limit}, which must be more than the {demand} required
+
+  - check: speed
+    label: Top speed
+    source: Technical data, note 1
+    require: speed <= size.max_speed
+    otherwise:
+      refer: "{demand} is over the limit of {limit}; the maker offers higher speeds on request."
+
+  - derive: peak_demand
+    label: Peak demand
+    source: Load factor S2
+    when: not reversing
+    formula: peak_torque
+
+  - derive: peak_demand
+    source: Load factor S2
+    when: reversing
+    formula: 1.5 * peak_torque
+
+  - check: peak
+    label: Peak torque
+    source: Load factor S2
+    require: peak_demand < rated_torque
+
+  - check: longest_spacer
+    label: Longest spacer
+    source: Technical data, note 4
+    when: given(dbse)
+    require: dbse <= 3000 mm
+
+  - check: spacer_length
+    label: Spacer length
+    source: Technical data, note 4
+    when: given(dbse)
+    require: dbse == spacer.dbse
+    otherwise:
+      refer: "{demand} is not a standard length in this size; the maker offers it on request."
+
+  - derive: radial_limit
+    label: Radial limit
+    source: Technical data, note 2
+    formula: default(spacer.max_radial, 0 mm)
+
+  # A single pack takes half of the figures printed for two.
+  - derive: axial_limit
+    label: Axial limit
+    source: Technical data, note 3
+    formula: size.max_axial * type.packs / 2
+
+  - derive: angular_limit
+    label: Angular limit
+    source: Technical data, note 3
+    formula: size.max_angular * type.packs / 2
+
+  - derive: total_angle
+    label: Total angle
+    source: Misalignment factor S1
+    when: misalignments > 0 and type.packs == 2
+    formula: >-
+      default(angular_misalignment, 0°) / 2
+      + atan(default(radial_misalignment, 0 mm) / (spacer.dbse - dimensions.pack_width))
+
+  - derive: total_angle
+    when: misalignments > 0 and type.packs == 1
+    formula: default(angular_misalignment, 0°)
+    basis: house
+    reason: The printed formula shares the angle between two packs; a single pack carries all of it.
+
+  - check: radial_with_angular
+    label: Radial with angular misalignment
+    topic: Misalignment
+    when: default(radial_misalignment, 0 mm) > 0 mm and default(angular_misalignment, 0°) > 0°
+    require: total_angle <= size.max_angular / 2
+    fails: the total angle of {demand} is over the {limit} that one pack takes
+    basis: house
+    reason: Figure 1 is not in these rules, so the total angle is kept within what one pack takes.
+
+  - check: axial_alone
+    label: Axial with other misalignment
+    topic: Misalignment
+    source: Misalignment factor S1
+    when: default(axial_misalignment, 0 mm) > 0 mm
+    require: misalignments <= 1
+    otherwise:
+      refer: figure 1, which reduces the limits, is not in these rules. Ask the maker.
+
+  - check: misalignment_factor_read
+    label: Misalignment factor
+    topic: Misalignment
+    source: Misalignment factor S1
+    when: misalignments > 0 and known(total_angle)
+    require: given(misalignment_factor)
+    otherwise:
+      ask: misalignment_factor
+      why: the total angle is {total_angle} in size {size.size}, and the curve for S1 is not in these rules.
+
+  - note: total_angle
+    source: Misalignment factor S1
+    when: misalignments > 0
+    text: The total angle in size {size.size} is {total_angle}. S1 must be the one for this angle.
+
+  - derive: misalignment_reserve
+    label: Largest misalignment factor
+    quiet: yes
+    source: Coupling size selection
+    when: not given(misalignment_factor)
+    formula: >-
+      min(rated_torque, default(driver_clamp_torque, default(driver_hub.top_torque, rated_torque)),
+      default(driven_clamp_torque, default(driven_hub.top_torque, rated_torque))) / required_torque
+
+  - note: misalignment_reserve
+    source: Misalignment factor S1
+    when: misalignments == 0 and not given(misalignment_factor)
+    text: S1 is assumed to be 1. Size {size.size} holds while S1 stays below {misalignment_reserve}.

@@ -1,0 +1,42 @@
+# No peak or vibratory rating is printed, and nothing about oil, so those are listed as not checked.
+format: 1
+rules:
+  - offer: design_asked_for
+    label: Design
+    source: Type A, Type B
+    when: given(design)
+    require: type.design == design
+    fails: this size is not made as type {design}
+
+  - derive: radial_limit
+    label: Radial limit
+    source: Type A, Type B
+    formula: size.max_radial
+
+  - derive: axial_limit
+    label: Axial limit
+    source: Type A, Type B
+    formula: size.max_axial
+
+  - derive: angular_limit
+    label: Angular limit
+    source: Type A, Type B
+    formula: size.max_angular
+
+  - check: one_misalignment
+    label: Combined misalignment
+    topic: Misalignment
+    source: Type A, Type B, note 2
+    when: misalignments > 0
+    require: misalignments <= 1
+    otherwise:
+      refer: the limits hold for one kind at a time, and no reduction is printed. Ask the maker.
+
+  - check: misalignment_speed
+    label: Misalignment at speed
+    topic: Misalignment
+    source: Type A, Type B, note 2
+    when: misalignments > 0
+    require: speed <= 1500 rpm
+    otherwise:
+      refer: the limits hold up to {limit}, and no reduction is printed. Ask the maker.

@@ -1,0 +1,139 @@
+format: 1
+rules:
+  # Tables 4 to 7 print the ratings at 75 Shore. A taper bush may carry less than the element.
+  - derive: rated_torque
+    label: Rated torque
+    symbol: TKN
+    source: Tables 1, 4 and 6
+    formula: >-
+      min(hardness.nominal_torque, default(driver_hub.nominal_torque, hardness.nominal_torque),
+      default(driven_hub.nominal_torque, hardness.nominal_torque))
+
+  - derive: peak_rating
+    label: Peak rating
+    symbol: TKmax
+    source: Tables 1, 4 and 6
+    formula: >-
+      min(hardness.max_torque, default(driver_hub.max_torque, hardness.max_torque),
+      default(driven_hub.max_torque, hardness.max_torque))
+
+  - check: torque
+    label: Torque
+    source: Method 1
+    require: required_torque <= rated_torque
+    fails: rated {limit}, {margin} short
+
+  - check: speed
+    label: Top speed
+    source: Table 1
+    require: speed <= size.max_speed
+
+  - check: rim_speed
+    label: Flywheel flange speed
+    source: Permissible peripheral speed
+    when: type.mounting == 'flywheel'
+    require: speed <= 68 [m/s] / (pi * flange.rim_diameter)
+    basis: house
+    reason: With a flywheel the flange is the coupling's rim, so the 68 m/s applies at its diameter D10.
+
+  - check: flywheel_named
+    label: Flywheel
+    source: Tables 3 and 4
+    when: type.mounting == 'flywheel'
+    require: given(flywheel)
+    otherwise:
+      ask: flywheel
+      why: type {type.design} bolts to a flywheel.
+
+  - note: flywheel_without_engine
+    when: given(flywheel) and not given(driver)
+    text: A flywheel was given but no driver. If it is an engine's, say so, as its factor may be larger.
+    basis: house
+    reason: An electric motor is assumed when no driver is named.
+
+  - check: availability
+    label: Availability
+    source: Table 1
+    require: not size.on_request
+    otherwise:
+      refer: size {size.size} is made on request only. Ask the maker.
+
+  - check: oil
+    label: Oil
+    source: Materials for elastic elements
+    when: oil
+    require: element.oil_resistant
+    fails: "{element.element} does not resist oil"
+
+  - check: peak
+    label: Peak torque
+    source: Maximum torque
+    require: peak_torque < peak_rating
+
+  - derive: frequency_factor
+    label: Frequency factor
+    source: Frequency factor
+    when: given(vibratory_torque)
+    formula: max(1, sqrt(vibration_frequency / 10 Hz))
+
+  - check: vibration
+    label: Vibratory torque
+    source: Vibratory torque
+    require: vibratory_torque <= hardness.vibratory_torque
+
+  - check: vibration_at_frequency
+    label: Vibratory torque at its frequency
+    topic: Vibratory torque
+    source: Frequency factor
+    when: given(vibratory_torque)
+    require: vibratory_torque * frequency_factor <= hardness.vibratory_torque
+
+  - derive: speed_factor
+    label: Speed factor
+    symbol: Sn
+    source: Rotational speed factor Sn
+    basis: house
+    reason: Between two listed speeds, the higher one's factor is used.
+    when: radial_misalignment > 0 mm
+    bands:
+      of: speed
+      rows:
+        - {to: 1500 rpm, value: 1.0}
+        - {above: 1500 rpm, to: 2000 rpm, value: 0.8}
+        - {above: 2000 rpm, to: 2500 rpm, value: 0.6}
+        - {above: 2500 rpm, to: 3000 rpm, value: 0.5}
+      otherwise:
+        refer: The catalogue gives no radial limit at this speed. Ask the maker.
+
+  - derive: radial_limit
+    label: Radial limit
+    source: Radial shaft displacement
+    when: radial_misalignment > 0 mm
+    formula: limits.max_radial * speed_factor
+    basis: corrected
+    printed: ΔKr × Sn × Sθ
+    reason: The temperature factor is left out, as it would loosen the limit in the heat.
+
+  - derive: radial_limit
+    source: Shaft misalignment
+    when: radial_misalignment == 0 mm
+    formula: limits.max_radial
+
+  - derive: axial_limit
+    label: Axial limit
+    source: Shaft misalignment
+    formula: limits.max_axial
+
+  - derive: angular_limit
+    label: Angular limit
+    source: Shaft misalignment
+    formula: limits.max_angular
+
+  - check: angular_alone
+    label: Angular with other misalignment
+    topic: Misalignment
+    source: Angular shaft displacement
+    when: default(angular_misalignment, 0°) > 0°
+    require: misalignments <= 1
+    otherwise:
+      refer: the angular limit holds only with no other misalignment. Ask the maker.
