@@ -1,0 +1,81 @@
+"""What decides which rules fire, and a small agenda for where durable-rules cannot run."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any, NamedTuple, Protocol
+
+from kb.constructs.derive import Derive
+from kb.expressions.compiler import Expression
+from kb.expressions.syntax import Node, conjuncts
+from kb.facts import GIVEN
+
+# Takes new facts and returns the numbers of the rules that they set off, in no special order.
+Announce = Callable[[Sequence[tuple[str, Any]]], list[int]]
+
+
+class Pattern(NamedTuple):
+    """A fact that must exist; with a word, it must equal that word, or differ from it."""
+
+    fact: str
+    word: str | None = None
+    equal: bool = True
+
+
+class Trigger(NamedTuple):
+    patterns: tuple[Pattern, ...]
+    # inputs that the user must have given, or must not have
+    given: tuple[tuple[str, bool], ...]
+
+
+class Agenda(Protocol):
+    name: str
+
+    def session(self) -> AbstractContextManager[Announce]:
+        """One decision's working memory. The first fact announced is GIVEN."""
+
+
+def trigger_of(rule: Derive) -> Trigger:
+    """The symbolic share of a rule's condition. Arithmetic is left to Python, when it fires."""
+    patterns = {name: Pattern(name) for name in rule.reads}
+    given = []
+    for term in _terms(rule.when):
+        wanted = term.kind != "not"
+        subject = term if wanted else term.children[0]
+        if subject.kind == "call" and subject.word == "given":
+            given.append((subject.children[0].word, wanted))
+        elif term.signs in (("==",), ("!=",)):
+            left, right = term.children
+            if (left.kind, right.kind) == ("name", "text"):
+                patterns[left.word] = Pattern(left.word, right.word, term.signs == ("==",))
+    return Trigger(tuple(patterns.values()), tuple(given))
+
+
+def _terms(condition: Expression | None) -> list[Node]:
+    return conjuncts(condition.node) if condition else []
+
+
+class BuiltInAgenda:
+    name = "built-in"
+
+    def __init__(self, triggers: Sequence[Trigger]) -> None:
+        self._triggers = triggers
+
+    @contextmanager
+    def session(self) -> Iterator[Announce]:
+        known: dict[str, Any] = {}
+        waiting = dict(enumerate(self._triggers))
+
+        def is_met(trigger: Trigger) -> bool:
+            return all(
+                fact in known and (word is None or (known[fact] == word) == equal)
+                for fact, word, equal in trigger.patterns
+            ) and all((name in known[GIVEN]) == wanted for name, wanted in trigger.given)
+
+        def announce(facts: Sequence[tuple[str, Any]]) -> list[int]:
+            known.update(facts)
+            ready = [number for number, trigger in waiting.items() if is_met(trigger)]
+            for number in ready:
+                del waiting[number]
+            return ready
+
+        yield announce

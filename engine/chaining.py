@@ -1,0 +1,150 @@
+"""Forward chaining: each rule fires once its facts exist, until nothing new follows."""
+
+import importlib.util
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from engine.agenda import Agenda, Announce, BuiltInAgenda, Trigger
+from kb.book import Catalogue
+from kb.constructs.derive import Derive
+from kb.diagnostics import RuleBookError, mistake
+from kb.facts import GIVEN, Basis, Cell, Citation, Stop, Values
+from kb.numbers import same
+
+MakeAgenda = Callable[[Sequence[Trigger]], Agenda]
+NO_BUILD: Values = {}
+INCALCULABLE = Stop("refer", "its formula cannot be worked out with these values")
+
+
+def default_agenda() -> MakeAgenda:
+    """durable-rules builds on Python 3.13 but does not import there."""
+    if sys.version_info >= (3, 13) or importlib.util.find_spec("durable_rules_engine") is None:
+        return BuiltInAgenda
+    from engine.rete import ReteAgenda
+
+    return ReteAgenda
+
+
+class Step(NamedTuple):
+    """A fact getting its value, from a rule or (with no rule) from the user or an assumption."""
+
+    name: str
+    value: Any
+    rule: Derive | None = None
+    cell: Cell | None = None
+    own_basis: Basis = "given"
+    # the other candidate, where both the user and a rule had a value
+    rival: "Step | None" = None
+
+    @property
+    def citation(self) -> Citation | None:
+        return self.cell.citation if self.cell else self.rule.citation if self.rule else None
+
+    @property
+    def basis(self) -> Basis:
+        citation = self.citation
+        return citation.basis if citation else self.own_basis
+
+
+@dataclass(slots=True)
+class Chain:
+    facts: Values
+    # for each fact that has rules: how it got its value, or why it got none
+    steps: dict[str, Step]
+
+
+def fire(rule: Derive, facts: Values, build: Values) -> Step | None:
+    """None if the rule's condition fails. KeyError if a fact that it reads has no value."""
+    try:
+        if rule.when and not rule.when.run(facts, build):
+            return None
+        value, cell = rule.body.evaluate(facts, build)
+    except (ArithmeticError, ValueError):
+        return Step(rule.name, INCALCULABLE, rule)
+    return Step(rule.name, value, rule, cell)
+
+
+def conflict(one: Derive | None, other: Derive | None) -> RuleBookError:
+    first, second = sorted(rule.citation.at for rule in (one, other) if rule)
+    message = f"for this duty, this rule and the one at {first} both derive the same fact"
+    return mistake(
+        "rule-conflict", second, message, "Give them conditions that exclude each other."
+    )
+
+
+class Chainer:
+    def __init__(self, catalogue: Catalogue, agenda: Agenda) -> None:
+        self.catalogue, self.agenda = catalogue, agenda
+        inputs = catalogue.inputs.values()
+        self._assumed: Values = {i.name: i.assume for i in inputs if i.assume is not None}
+        self._derived = tuple(dict.fromkeys(rule.name for rule in catalogue.chain))
+        self._derived_inputs = [name for name in self._derived if name in catalogue.inputs]
+
+    def run(self, given: Values, overrides: Values) -> Chain:
+        told = frozenset(given).union(overrides.keys() & self.catalogue.inputs.keys())
+        facts = {GIVEN: told, **self._assumed, **given}
+        # A value that a rule might also supply waits for that rule, so that both are recorded.
+        held = {
+            name: Step(name, facts.pop(name), own_basis="given" if name in given else "assumed")
+            for name in self._derived_inputs
+            if name in facts
+        }
+        for name, value in overrides.items():
+            held[name] = Step(name, value, own_basis="override")
+        chain = Chain(facts, {})
+        fired: dict[str, Derive] = {}
+        with self.agenda.session() as announce:
+            self._settle(announce, list(facts.items()), chain, held, fired)
+            for name in self._derived if held else ():
+                if name in held and name not in facts:
+                    chain.steps[name], facts[name] = held[name], held[name].value
+                    self._settle(announce, [(name, facts[name])], chain, held, fired)
+        return chain
+
+    def _settle(
+        self,
+        announce: Announce,
+        news: list[tuple[str, Any]],
+        chain: Chain,
+        held: dict[str, Step],
+        fired: dict[str, Derive],
+    ) -> None:
+        rules, facts = self.catalogue.chain, chain.facts
+        while news:
+            ready, news = announce(news), []
+            for number in ready:
+                rule = rules[number]
+                if (step := fire(rule, facts, NO_BUILD)) is None:
+                    continue
+                name = rule.name
+                if fired.setdefault(name, rule) is not rule:
+                    raise conflict(fired[name], rule)
+                if name in held:
+                    step = self._weigh(held[name], step)
+                chain.steps[name] = step
+                if step.value.__class__ is not Stop:
+                    facts[name] = step.value
+                    news.append((name, step.value))
+
+    def _weigh(self, own: Step, derived: Step) -> Step:
+        """Which stands, when the user or an assumption and a rule both have a value."""
+        if isinstance(derived.value, Stop):
+            unanswerable = own.own_basis == "assumed" and derived.value.kind != "ask"
+            return derived if unanswerable else own
+        if own.own_basis == "assumed":
+            return derived
+        if own.own_basis == "override":
+            return own._replace(rival=derived)
+        mine, theirs = own.value, derived.value
+        declared = self.catalogue.inputs[own.name]
+        if derived.basis == "assumed" or (
+            same(mine, theirs) if isinstance(mine, float) else mine == theirs
+        ):
+            return own
+        if declared.prefer_larger:
+            order = list(declared.type.choices or sorted((mine, theirs)))
+            if order.index(theirs) > order.index(mine):
+                return derived._replace(rival=own)
+        return own._replace(rival=derived)

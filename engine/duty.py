@@ -1,0 +1,143 @@
+"""What the user asked, read against the inputs that the rule book declares."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from engine.errors import InputError
+from engine.quantities import Unclear, read_plain, read_value
+from kb.book import Catalogue, RuleBook
+from kb.constructs.input import Input, plain_word
+from kb.diagnostics import did_you_mean
+from kb.entries import Match
+from kb.facts import Values
+
+MOST_FIELDS = 200
+
+
+@dataclass(slots=True)
+class Duty:
+    typed: dict[str, object] = field(default_factory=dict)
+    # as understood, in each input's own unit; for a list input, still the user's words
+    values: Values = field(default_factory=dict)
+    matches: dict[str, Match] = field(default_factory=dict)
+    unclear: dict[str, Unclear] = field(default_factory=dict)
+
+
+def read_duty(book: RuleBook, typed: Mapping[str, object], decimal_mark: str | None = None) -> Duty:
+    """None and empty text count as not given. InputError names every field at fault."""
+    if not isinstance(typed, Mapping) or len(typed) > MOST_FIELDS:
+        raise InputError({"duty": f"give up to {MOST_FIELDS} inputs, each by its name"})
+    duty, problems, lists = Duty(), {}, []
+    for name, raw in typed.items():
+        declared = book.inputs.get(name)
+        if declared is None:
+            problems[printable(name)] = f"there is no such input. {nearest_input(book, str(name))}"
+        elif raw is not None and not (isinstance(raw, str) and not raw.strip()):
+            try:
+                value = read_value(raw, declared, decimal_mark)
+            except ValueError as error:
+                problems[name] = str(error)
+                continue
+            duty.typed[name] = raw if type(raw) in (str, int, float, bool) else str(raw)
+            if isinstance(value, Unclear):
+                duty.unclear[name] = value
+            else:
+                duty.values[name] = value
+            if declared.entries:
+                lists.append(declared)
+    for declared in lists:
+        problems |= _look_up(declared, duty)
+    if problems:
+        raise InputError(problems)
+    return duty
+
+
+def printable(name: object) -> str:
+    return str(name)[:80].encode(errors="backslashreplace").decode()
+
+
+def _look_up(declared: Input, duty: Duty) -> dict[str, str]:
+    entries, text = declared.entries, duty.values[declared.name]
+    assert entries
+    group = duty.values.get(declared.narrowed_by, "")
+    if group and not entries.in_group(group):
+        advice = did_you_mean(group, entries.groups)
+        return {declared.narrowed_by: f"'{group}' is not in the list. {advice}"}
+    match = duty.matches[declared.name] = entries.find(text, group)
+    if match.suggested and not declared.ask:
+        advice = did_you_mean(text, [entry.id for entry in match.entries] or entries.entries)
+        return {declared.name: f"'{text}' is not in the list. {advice}"}
+    return {}
+
+
+def nearest_input(book: RuleBook, name: str) -> str:
+    spellings = {
+        plain_word(word): declared.name
+        for declared in book.inputs.values()
+        for word in (*declared.aliases, declared.label, declared.name)
+    }
+    near = get_close_matches(plain_word(name[:80]), spellings, n=1)
+    return f"Did you mean '{spellings[near[0]]}'?" if near else did_you_mean(name, book.inputs)
+
+
+def choose_catalogues(book: RuleBook, names: Iterable[str] | str | None) -> list[Catalogue]:
+    """In the order asked for, each once; all of them if none is named."""
+    chosen = [find_catalogue(book, n) for n in ([names] if isinstance(names, str) else names or ())]
+    return list(dict.fromkeys(chosen) or book.catalogues.values())
+
+
+def find_catalogue(book: RuleBook, name: str, field: str = "catalogues") -> Catalogue:
+    if isinstance(name, str) and name in book.catalogues:
+        return book.catalogues[name]
+    name = printable(name)
+    for catalogue in book.catalogues.values():
+        if plain_word(name) in (plain_word(catalogue.id), plain_word(catalogue.name)):
+            return catalogue
+    advice = did_you_mean(name, book.catalogues)
+    raise InputError({field: f"there is no catalogue '{name}'. {advice}"})
+
+
+def read_overrides(
+    book: RuleBook, typed: Mapping[str, object], chosen: list[Catalogue]
+) -> dict[str, Values]:
+    """From `catalogue.fact` names to each catalogue's own overrides."""
+    overrides: dict[str, Values] = {}
+    for key, raw in typed.items():
+        key = printable(key)
+        owner, dot, name = key.replace(" ", "").partition(".")
+        name = name.replace("-", "_")
+        if not dot:
+            raise InputError({key: f"an override names its catalogue, like {chosen[0].id}.{key}"})
+        catalogue = find_catalogue(book, owner, key)
+        if catalogue not in chosen:
+            raise InputError({key: f"{catalogue.name} is not among the catalogues asked for"})
+        own = overrides.setdefault(catalogue.id, {})
+        if name in own:
+            raise InputError({key: "it is overridden twice"})
+        try:
+            own[name] = _override_value(catalogue, name, raw)
+        except ValueError as error:
+            raise InputError({key: str(error)}) from None
+    return overrides
+
+
+def _override_value(catalogue: Catalogue, name: str, raw: object) -> float | str | bool:
+    names = dict.fromkeys(rule.name for rule in catalogue.chain)
+    if name not in names:
+        if name in catalogue.inputs:
+            raise ValueError("this is an input: give it in the duty")
+        if name in catalogue.facts:
+            raise ValueError("this differs from size to size, so one value cannot replace it")
+        raise ValueError(f"{catalogue.name} derives no such fact. {did_you_mean(name, names)}")
+    kind = catalogue.facts[name].type
+    value = read_plain(raw, kind)
+    if isinstance(value, float):
+        declared = catalogue.inputs.get(name)
+        if objection := declared.objection(value) if declared else "":
+            raise ValueError(objection)
+        if value < 0 and kind.unit.text != "°C":
+            raise ValueError("must not be negative")
+        if value == 0 and not catalogue.facts[name].added:
+            raise ValueError("must be more than 0")
+    return value

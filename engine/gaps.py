@@ -1,0 +1,74 @@
+"""Why a fact has no value: back from a rule that could not fire to the inputs to ask for."""
+
+from collections.abc import Collection, Iterable
+
+from engine.chaining import NO_BUILD, Chain, Step
+from kb.book import Catalogue
+from kb.expressions.compiler import holds
+from kb.facts import Stop, Values
+
+
+class Gaps:
+    def __init__(self, catalogue: Catalogue, chain: Chain, doubtful: Collection[str]) -> None:
+        """`doubtful` inputs were given but not understood, so they are asked for, never skipped."""
+        self.catalogue, self.chain, self.doubtful = catalogue, chain, doubtful
+        self._known: dict[str, tuple[Stop, ...]] = {}
+
+    def behind(
+        self, names: Iterable[str], build: Values = NO_BUILD, steps: Iterable[Step] = ()
+    ) -> tuple[Stop, ...]:
+        """Without a build, only what the duty lacks is reported."""
+        found: tuple[Stop, ...] = ()
+        for name in names:
+            if name in self.chain.facts or name in build:
+                continue
+            if build is not NO_BUILD and self.catalogue.facts[name].parts:
+                found += self._trace(name, build, steps)
+                continue
+            if name not in self._known:
+                self._known[name] = self._trace(name, NO_BUILD, self.chain.steps.values())
+            found += self._known[name]
+        return tuple(dict.fromkeys(found)) if len(found) > 1 else found
+
+    def _trace(self, name: str, build: Values, steps: Iterable[Step]) -> tuple[Stop, ...]:
+        rules = self.catalogue.derivers.get(name, ())
+        declared = self.catalogue.inputs.get(name)
+        if name in self.doubtful:
+            return (Stop("ask", input=name),)
+        found: tuple[Stop, ...] = ()
+        for step in steps if rules else ():
+            if step.name == name:
+                return (self._worded(step, build),)
+        for rule in rules:
+            applies = holds(rule.when, self.chain.facts, build)
+            if applies is None and rule.when:
+                # Until its condition is settled, what else the rule reads may not be wanted.
+                found += self.behind(rule.when.reads, build, steps) or self.behind(rule.reads)
+            elif applies:
+                found += self.behind(rule.reads, build, steps)
+        if declared is None:
+            return found or self._unprinted(name, build)
+        if not found or any(stop.kind == "absent" for stop in found):
+            return (Stop("ask" if declared.ask else "absent", input=name),)
+        return tuple(
+            s if s.input == name else s._replace(instead=(*s.instead, name)) for s in found
+        )
+
+    def _unprinted(self, name: str, build: Values) -> tuple[Stop, ...]:
+        fact = self.catalogue.facts[name]
+        if fact.parts and build is NO_BUILD:
+            return ()
+        case = "this size" if fact.parts else "this duty"
+        return (Stop("refer", f"The catalogue gives no {fact.label.lower()} for {case}."),)
+
+    def _worded(self, step: Step, build: Values) -> Stop:
+        assert step.rule
+        known, stop = self.catalogue.facts, step.value
+        label = known[step.name].label
+        case = step.rule.body.describe(known, self.chain.facts, build, None)
+        case = f" for {case}" if case and step.cell else ""
+        if stop.text:
+            text = f"{label}{case}: {stop.text}"
+        else:
+            text = f"The catalogue gives no {label.lower()}{case}."
+        return Stop(stop.kind, text, stop.input)

@@ -1,0 +1,173 @@
+"""One value as a person writes it: `7,5 kW`, `1-7/8"`, `104°F`, `diesel`, `ja`."""
+
+import math
+import re
+import unicodedata
+from decimal import Decimal
+from functools import cache
+from numbers import Real
+from typing import NamedTuple
+
+from kb import limits
+from kb.constructs.input import Input, plain_word
+from kb.diagnostics import did_you_mean
+from kb.facts import Type
+from kb.numbers import MAYBE_THOUSANDS, MINUS_SIGNS
+from kb.units import Unit, convert, parse_unit
+
+LONGEST_VALUE = 200
+SMALLEST_NUMBER = 1e-9
+
+_FLAGS = dict.fromkeys(("yes", "y", "true", "1", "on", "ja", "j", "wahr", "oui", "x"), True)
+_FLAGS |= dict.fromkeys(("no", "n", "false", "0", "off", "nein", "nee", "falsch", "non"), False)
+# "1480 1/min" is not a fraction, because no digit follows its slash.
+_FRACTION = re.compile(r"([-+]?)(?:(\d+)[ -]+)?(\d+)/(\d+)\s*(.*)", re.A)
+_DECIMAL = re.compile(
+    r"([-+]?) ?((?:\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*)"
+    r"([eE][-+]?\d{1,3})?\s*(.*)",
+    re.A,
+)
+_VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
+
+
+class Unclear(NamedTuple):
+    """A number such as 1,500 that can be read in two ways, both of them plausible."""
+
+    readings: tuple[float, ...]
+
+
+def read_value(
+    typed: object, declared: Input, decimal_mark: str | None = None
+) -> float | str | bool | Unclear:
+    """ValueError names the cause. `decimal_mark` is the number style of the value's file."""
+    if declared.type.kind != "number":
+        return read_word(typed, declared.type, declared)
+    if isinstance(typed, str):
+        text = _stripped(_tidy(typed), declared.strip)
+        readings = read_numbers(text, declared.type.unit, decimal_mark)
+    else:
+        readings = (_plain_number(typed),)
+    if len(readings) > 1:
+        possible = [value for value in readings if not declared.objection(value)]
+        low, high = declared.usual or (-math.inf, math.inf)
+        usual = [value for value in possible if low <= value <= high]
+        readings = tuple(usual or possible or readings[:1])
+        if len(readings) > 1:
+            return Unclear(readings)
+    if objection := declared.objection(readings[0]):
+        raise ValueError(f"{objection}, not {declared.type.show(readings[0])}")
+    return readings[0]
+
+
+def read_plain(typed: object, kind: Type) -> float | str | bool:
+    """A value for a fact that is not an input, and so has no range to settle a doubt."""
+    if kind.kind != "number":
+        return read_word(typed, kind, None)
+    if not isinstance(typed, str):
+        return _plain_number(typed)
+    readings = read_numbers(_tidy(typed), kind.unit, None)
+    if len(readings) > 1 and (kind.unit.dimensions or "," in typed):
+        raise ValueError(f"'{typed}' could be {' or '.join(map(kind.show, readings))}")
+    return readings[0]
+
+
+def _tidy(typed: str) -> str:
+    if len(typed) > LONGEST_VALUE:
+        raise ValueError(f"a value has at most {LONGEST_VALUE} characters")
+    if not (typed.isascii() and typed.isprintable()):
+        typed = "".join(c for c in typed if unicodedata.category(c) != "Cf")
+        if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\t\r\n" for c in typed):
+            raise ValueError("it holds a character that is not text")
+        typed = _VULGAR_FRACTION.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), typed)
+        typed = typed.translate(MINUS_SIGNS).replace("⁄", "/")
+    return " ".join(typed.split())
+
+
+@cache
+def _strip_pattern(words: tuple[str, ...]) -> re.Pattern[str]:
+    either = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+    return re.compile(rf"^(?:(?:{either})[ -]*)+| *(?:{either})$", re.I)
+
+
+def _stripped(text: str, words: tuple[str, ...]) -> str:
+    return _strip_pattern(words).sub("", text) if words else text
+
+
+def _plain_number(typed: object) -> float:
+    if typed.__class__ not in (int, float) and (
+        isinstance(typed, bool) or not isinstance(typed, Real | Decimal)
+    ):
+        raise ValueError(f"a number is needed, not {_describe(typed)}")
+    try:
+        value = float(typed)
+    except OverflowError:
+        value = math.inf
+    if not math.isfinite(value):
+        raise ValueError(f"a finite number is needed, not {value}")
+    if value and not SMALLEST_NUMBER <= abs(value) <= limits.LARGEST_NUMBER:
+        raise ValueError(f"{value:g} is outside the numbers that are read, 1e-9 to 1e12")
+    return value + 0.0
+
+
+def _describe(typed: object) -> str:
+    return str(typed).lower() if isinstance(typed, bool) else f"a {type(typed).__name__}"
+
+
+def read_numbers(text: str, unit: Unit, decimal_mark: str | None) -> tuple[float, ...]:
+    """Each way that the text can be read, in `unit`: the decimal reading first."""
+    values: tuple[float, ...] = ()
+    if "/" in text and (match := _FRACTION.fullmatch(text)):
+        sign, whole, above, below, suffix = match.groups()
+        # 50/60 Hz and 1450/1750 rpm are alternatives; 11/8 is as likely a slip for 1 1/8.
+        if not 0 < int(above) < int(below) or int(below) not in (2, 3, 4, 6, 8, 12, 16, 32, 64):
+            raise ValueError(f"'{text}' is not one number, nor a fraction such as 1 7/8")
+        values = (int(whole or 0) + int(above) / int(below),)
+    elif match := _DECIMAL.fullmatch(text):
+        sign, digits, exponent, suffix = match.groups()
+        forms = _decimal_forms(digits, "." if exponent and "." in digits else decimal_mark)
+        values = tuple(float(form + (exponent or "")) for form in forms)
+    if not values:
+        raise ValueError(f"'{text}' is not a number")
+    own = parse_unit(suffix) if suffix else unit
+    if own is None or suffix in ("1", "-"):
+        example = f"; a bare number is in {unit.text}" if unit.text else ""
+        raise ValueError(f"in '{text}', '{suffix}' is not a unit that is known{example}")
+    if own.dimensions != unit.dimensions:
+        raise ValueError(f"'{text}' is a {own.kind}, and a {unit.kind} is needed")
+    return tuple(_plain_number(convert(-v if sign == "-" else v, own, unit)) for v in values)
+
+
+def _decimal_forms(digits: str, decimal_mark: str | None) -> tuple[str, ...]:
+    if digits.isdigit():
+        return (digits,)
+    if MAYBE_THOUSANDS.fullmatch(digits):
+        decimal, whole = digits.replace(",", "."), digits[:-4] + digits[-3:]
+        if decimal_mark is None:
+            return decimal, whole
+        return (decimal,) if decimal_mark in digits else (whole,)
+    digits = re.sub("[ '’]", "", digits)
+    if digits.count(".") + digits.count(",") <= 1:
+        return (digits.replace(",", "."),)
+    for group, mark in (",.", ".,"):
+        if re.fullmatch(rf"[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+(?:[{mark}]\d+)?", digits):
+            return (digits.replace(group, "").replace(mark, "."),)
+    return ()
+
+
+def read_word(typed: object, kind: Type, declared: Input | None) -> str | bool:
+    if isinstance(typed, bool) and kind.kind == "flag":
+        return typed
+    if isinstance(typed, bool) or not isinstance(typed, str | int | float):
+        raise ValueError(f"{kind.describe()} is needed, not {_describe(typed)}")
+    text = _tidy(typed if isinstance(typed, str) else f"{_plain_number(typed):.12g}")
+    if kind.kind == "flag":
+        if text.casefold() not in _FLAGS:
+            raise ValueError(f"'{text}' is neither yes nor no")
+        return _FLAGS[text.casefold()]
+    text = _stripped(text, declared.strip) if declared else text
+    if kind.choices is None or text in kind.choices or (declared and declared.entries):
+        return text
+    spellings = declared.spellings if declared else {plain_word(c): c for c in kind.choices}
+    if choice := spellings.get(plain_word(text)):
+        return choice
+    raise ValueError(f"'{text}' is not one of the choices. {did_you_mean(text, kind.choices)}")

@@ -1,0 +1,231 @@
+"""Every step and check of a selection as JSON data. docs/decisions.md describes the fields.
+
+What never varies (labels, formulas, citations) stands once under `facts`, `rules` and `parts`,
+and the steps and checks refer to it by name.
+"""
+
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from engine.chaining import NO_BUILD, Step
+from engine.record.remarks import skipped_checks, steps_of
+from engine.record.result import rows_of
+from engine.record.verdicts import failure_text
+from engine.search import FAIL, REFER, Attempt, Outcome, Trial
+from engine.selection import Selection
+from kb.book import RATED, Catalogue
+from kb.builds import Option
+from kb.constructs.check import Check
+from kb.constructs.derive import Derive
+from kb.constructs.formula import Formula
+from kb.constructs.part import SIZE
+from kb.constructs.rule import Rule
+from kb.expressions.compiler import holds
+from kb.facts import GIVEN, Citation, Fact, Stop, Values
+
+Json = dict[str, Any]
+
+
+def derivation_of(selection: Selection, override_reason: str) -> Json:
+    return _Writer(selection, override_reason).write()
+
+
+def cited(citation: Citation) -> Json:
+    found = {
+        "file": citation.at.file,
+        "line": citation.at.line,
+        "source": citation.source,
+        "basis": citation.basis,
+    }
+    return found | _filled(reason=citation.reason, printed=citation.printed)
+
+
+def _filled(**fields: Any) -> Json:
+    return {name: value for name, value in fields.items() if value}
+
+
+def _plain(value: Any) -> Any:
+    return list(value) if value.__class__ is tuple else value
+
+
+def _fact_json(fact: Fact) -> Json:
+    return {"label": fact.label} | _filled(
+        unit=fact.type.unit.text, symbol=fact.symbol, quiet=fact.quiet, added=fact.added
+    )
+
+
+def _rule_json(rule: Rule) -> Json:
+    found = cited(rule.citation) | {"reads": list(rule.names)}
+    found |= _filled(when=rule.when and str(rule.when.text))
+    if isinstance(rule, Check):
+        found |= {"label": rule.label, "require": str(rule.require.text)}
+        return found | _filled(unit=rule.demand_type.unit.text)
+    assert isinstance(rule, Derive)
+    formula = str(rule.body.expression.text) if isinstance(rule.body, Formula) else ""
+    return found | {"kind": rule.body.kind} | _filled(formula=formula)
+
+
+class _Definitions:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.facts = {name: _fact_json(fact) for name, fact in catalogue.facts.items()}
+        tests = (*catalogue.offers, *catalogue.checks)
+        self.rules = {r.id: _rule_json(r) for r in (*catalogue.chain, *catalogue.per_build)}
+        self.checks = {check.id: _rule_json(check) for check in tests}
+        self.parts = {
+            name: {"label": part.label, **cited(part.citation), "file": part.table.file}
+            for name, part in catalogue.parts.items()
+        }
+        self.rows = {
+            (name, row): {"name": part.name_of(row), "line": row.at.line}
+            | _filled(
+                source=row.remark("source"),
+                about=row.remark("about"),
+                basis=row.remark("basis"),
+                reason=row.remark("reason"),
+                printed=row.remark("printed"),
+            )
+            for name, part in catalogue.parts.items()
+            for row in part.table.rows
+        }
+        self.columns = {
+            rule: [name for name in rule.names if "." in name] for rule in catalogue.rules
+        }
+
+
+_DEFINITIONS: WeakKeyDictionary[Catalogue, _Definitions] = WeakKeyDictionary()
+
+
+class _Writer:
+    def __init__(self, selection: Selection, override_reason: str) -> None:
+        self.selection, self.catalogue = selection, selection.catalogue
+        self.override_reason = override_reason
+        if self.catalogue not in _DEFINITIONS:
+            _DEFINITIONS[self.catalogue] = _Definitions(self.catalogue)
+        self.defined = _DEFINITIONS[self.catalogue]
+        self.rules: set[Rule] = set()
+
+    def write(self) -> Json:
+        selection, defined = self.selection, self.defined
+        chained = selection.settled.chain.steps
+        inputs = [self._input(name) for name in self.catalogue.inputs if self._is_told(name)]
+        written = {
+            "inputs": inputs,
+            "steps": [self._step(s) for name, s in steps_of(selection).items() if name in chained],
+            "general": self._attempts(selection.search.general, 0),
+            "sizes": [self._size(i, trial) for i, trial in enumerate(selection.every_trial())],
+            "shown": selection.index,
+            "closing": self._closing(),
+            "skipped": [self._outcome(None, outcome) for outcome in skipped_checks(selection)],
+        }
+        names = {name for rule in self.rules for name in (*rule.names, rule.name)}
+        names.update(chained, (told["name"] for told in inputs))
+        ids = {(isinstance(rule, Check), rule.id) for rule in self.rules}
+        return written | {
+            "facts": {name: fact for name, fact in defined.facts.items() if name in names},
+            "rules": {key: rule for key, rule in defined.rules.items() if (False, key) in ids},
+            "checks": {key: rule for key, rule in defined.checks.items() if (True, key) in ids},
+            "parts": defined.parts,
+        }
+
+    def _is_told(self, name: str) -> bool:
+        selection = self.selection
+        if name not in selection.facts or name in selection.settled.chain.steps:
+            return False
+        matters = name in self.catalogue.heeds or self.catalogue.inputs[name].if_ignored
+        return name in selection.facts[GIVEN] or bool(matters)
+
+    def _input(self, name: str) -> Json:
+        selection, declared = self.selection, self.catalogue.inputs[name]
+        value, given = selection.facts[name], name in selection.facts[GIVEN]
+        told = {"name": name, "value": value, "shown": declared.type.show(value)}
+        if not given:
+            return told | {"basis": "assumed", "file": declared.at.file, "line": declared.at.line}
+        told |= {"basis": "given", "typed": selection.duty.typed.get(name, value)}
+        if (match := selection.duty.matches.get(name)) and match.alias:
+            row = match.alias.row
+            told["alias"] = cited(Citation(row.at, "", "house", row.remark("reason")))
+        return told
+
+    def _step(self, step: Step, build: Values = NO_BUILD, *, in_full: bool = True) -> Json:
+        rule, value = step.rule, step.value
+        written: Json = {"name": step.name}
+        if value.__class__ is Stop:
+            written["stop"] = {"kind": value.kind, "text": value.text, "input": value.input}
+        else:
+            written["value"] = value
+            if in_full or value.__class__ is not float:
+                written["shown"] = self.catalogue.facts[step.name].type.show(value)
+        if rule is None:
+            written["basis"] = step.basis
+            if step.basis == "override":
+                written["reason"] = self.override_reason
+            elif step.name in self.selection.duty.typed:
+                written["typed"] = self.selection.duty.typed[step.name]
+        else:
+            self.rules.add(rule)
+            written["rule"] = rule.id
+            if in_full:
+                known, facts = self.catalogue.facts, self.selection.facts
+                written["detail"] = rule.body.describe(known, facts, build, step.cell)
+        if cell := step.cell:
+            written["cell"] = cited(cell.citation) | {"keys": list(cell.keys)}
+        if step.rival:
+            written["rival"] = self._step(step.rival)
+        return written
+
+    def _size(self, index: int, trial: Trial) -> Json:
+        badness = trial.badness
+        verdict = "fail" if badness >= FAIL else "refer" if badness >= REFER else "open"
+        return {
+            "size": self.catalogue.sizes[index],
+            "line": self.catalogue.parts[SIZE].table.rows[index].at.line,
+            "verdict": verdict if badness else "pass",
+            RATED: next((a.build[RATED] for a in trial.used if RATED in a.build), None),
+            "attempts": self._attempts(trial, self.selection.index - index),
+        }
+
+    def _attempts(self, trial: Trial, sizes_below: int) -> list[Json]:
+        """Each size's best build; for the shown size and the one below it, the others too."""
+        used = {id(attempt) for attempt in trial.used}
+        return [
+            self._attempt(attempt, id(attempt) in used, in_full=sizes_below == 0)
+            for attempt in (trial.tried if sizes_below in (0, 1) else trial.used)
+            if attempt.outcomes or attempt.offers
+        ]
+
+    def _attempt(self, attempt: Attempt, used: bool, in_full: bool) -> Json:
+        outcomes, steps, build = attempt.outcomes, attempt.steps, attempt.build
+        if not used:
+            outcomes = [outcome for outcome in outcomes if outcome.verdict != "pass"]
+        elif in_full:
+            facts = self.selection.facts
+            offers = (o for o in attempt.offers if holds(o.build_when, facts, build))
+            outcomes = [*(Outcome(offer, "pass") for offer in offers), *outcomes]
+        rules = [*(step.rule for step in steps if step.rule), *(o.check for o in outcomes)]
+        columns, rows = self.defined.columns, self.defined.rows
+        written: Json = {
+            "used": used,
+            "rows": {name: rows[name, row] for name, row in attempt.option.rows.items()},
+            "cells": {n: _plain(build[n]) for rule in rules for n in columns[rule] if n in build},
+            "checks": [self._outcome(attempt, outcome) for outcome in outcomes],
+        }
+        if steps:
+            written["steps"] = [self._step(s, build, in_full=used and in_full) for s in steps]
+        return written
+
+    def _closing(self) -> Json:
+        selection = self.selection
+        option = Option(rows_of(selection), selection.build)
+        whole = Attempt(option, selection.build, selection.closing_steps, [], 0)
+        return self._attempt(whole, used=True, in_full=True)
+
+    def _outcome(self, attempt: Attempt | None, outcome: Outcome) -> Json:
+        check, verdict, demand, sign, limit, gaps = outcome
+        self.rules.add(check)
+        written: Json = {"check": check.id, "verdict": verdict}
+        if sign:
+            written |= {"demand": demand, "sign": sign, "limit": _plain(limit)}
+        if verdict != "pass":
+            attempt = attempt or self.selection.attempts[0]
+            written["text"] = failure_text(self.selection, attempt, outcome)
+        return written | {"made": False} if gaps else written

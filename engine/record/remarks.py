@@ -1,0 +1,185 @@
+"""What the user must be told beside the answer: notes, assumptions, and what was not checked."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from engine.chaining import Step
+from engine.record.verdicts import sentence, smaller_on_request
+from engine.search import Outcome
+from engine.selection import Selection
+from kb.book import NOMINAL, REQUIRED, SERVICE
+from kb.csv_table import Row
+from kb.expressions.compiler import holds
+from kb.facts import GIVEN, Citation, Stop
+
+
+def steps_of(selection: Selection) -> dict[str, Step]:
+    """The steps behind the chosen or nearest build, each after those that it reads."""
+    found = dict(selection.settled.chain.steps)
+    found.update((step.name, step) for attempt in selection.attempts for step in attempt.steps)
+    found.update((step.name, step) for step in selection.closing_steps)
+    return {name: found[name] for name in selection.catalogue.facts if name in found}
+
+
+def ancestors(names: Iterable[str], steps: dict[str, Step]) -> set[str]:
+    wanted = set(names)
+    for name, step in reversed(steps.items()):
+        if name in wanted and step.rule:
+            wanted.update(step.rule.names)
+    return wanted
+
+
+def skipped_checks(selection: Selection) -> list[Outcome]:
+    """Those that apply to this build and could not be made."""
+    facts, build = selection.facts, selection.build
+    skipped = [o for o in selection.search.skipped if holds(o.check.build_when, facts, build)]
+    skipped += [outcome for outcome in selection.outcomes if outcome.verdict == "not_checked"]
+    return sorted(skipped, key=lambda outcome: selection.catalogue.checks.index(outcome.check))
+
+
+class Remarks:
+    def __init__(self, selection: Selection, override_reason: str) -> None:
+        self.selection, self.catalogue = selection, selection.catalogue
+        self.override_reason = override_reason
+        self.steps = steps_of(selection)
+        self.made = [o for o in selection.outcomes if o.verdict != "not_checked"]
+        tests = [outcome.check for outcome in self.made]
+        tests += [offer for attempt in selection.attempts for offer in attempt.offers]
+        # Everything that the answer rests on.
+        self.used = ancestors(
+            [NOMINAL, SERVICE, REQUIRED, *(name for test in tests for name in test.names)],
+            self.steps,
+        )
+        self.bases: set[str] = set()
+        self.notes = list(dict.fromkeys(self._notes()))
+
+    def _notes(self) -> Iterable[str]:
+        selection = self.selection
+        for name in self.catalogue.inputs:
+            if name in selection.duty.matches:
+                yield from self._how_words_were_read(name)
+        for name, step in self.steps.items():
+            if name in self.used or step.own_basis == "override":
+                yield from self._about_step(step)
+        for outcome in self.made:
+            if not outcome.gaps:
+                yield from self._departure(outcome.check.label, outcome.check.citation)
+        for attempt in selection.attempts if selection.size else ():
+            for part_name, row in attempt.option.rows.items():
+                yield from self._about_row(part_name, row)
+        for note in selection.notes:
+            if not note.unchecked:
+                yield note.text.fill(selection.build, selection.facts)
+        yield from smaller_on_request(selection)
+
+    def _how_words_were_read(self, name: str) -> Iterable[str]:
+        selection, kind = self.selection, self.catalogue.inputs[name].type
+        words, match = selection.duty.values[name], selection.duty.matches[name]
+        if doubt := selection.settled.doubts.get(name):
+            if selection.size:
+                yield f"{doubt.why} It was not used."
+        elif name not in self.used:
+            return
+        elif alike := selection.settled.alike.get(name):
+            yield (
+                f"'{words}' fits {len(alike)} entries that all give the same figures; "
+                f"this is worked for {kind.show(selection.facts[name])}."
+            )
+        elif match.alias:
+            self.bases.add("house")
+            reason = match.alias.row.remark("reason")
+            yield f"'{words}' is read as {match.alias.entry.label} (house alias). {reason}".strip()
+
+    def _about_step(self, step: Step) -> Iterable[str]:
+        fact, rival = self.catalogue.facts[step.name], step.rival
+        if isinstance(step.value, Stop):
+            return
+        subject = f"{fact.label}: {fact.type.show(step.value)}"
+        other = fact.type.show(rival.value) if rival else ""
+        if step.own_basis == "override":
+            self.bases.add("override")
+            replaced = f" of the catalogue's {other}" if rival else ""
+            reason = sentence(self.override_reason or "No reason was given")
+            yield f"{subject}, an override{replaced}. {reason}"
+        elif rival and rival.rule:
+            case = rival.rule.body.describe(self.catalogue.facts, self.selection.facts, {}, None)
+            yield f"{subject} as given, in place of {other} ({case})."
+        elif rival:
+            yield f"{subject}, which is heavier than the {other} that was given."
+        if citation := step.citation:
+            yield from self._departure(subject, citation)
+        if step.cell and step.cell.note:
+            yield step.cell.note
+
+    def _about_row(self, part_name: str, row: Row) -> Iterable[str]:
+        part, column = self.catalogue.parts[part_name], row.remark("about")
+        subject = f"{part.label} {part.name_of(row)}"
+        if column in row.values:
+            fact = self.catalogue.facts[f"{part_name}.{column}"]
+            subject = f"{fact.label}: {fact.type.show(row.values[column])}"
+        yield from self._departure(subject, row.cite(column, part.citation))
+        if row.remark("note"):
+            yield row.remark("note")
+
+    def _departure(self, subject: str, citation: Citation) -> Iterable[str]:
+        if citation.basis == "corrected":
+            self.bases.add("corrected")
+            yield f"{subject}, corrected from the printed {citation.printed}. {citation.reason}"
+        elif citation.basis == "house":
+            self.bases.add("house")
+            yield f"{subject} (house rule). {citation.reason}"
+
+    def assumptions(self) -> list[dict[str, Any]]:
+        facts, found = self.selection.facts, []
+        for name, fact in self.catalogue.facts.items():
+            declared, step = self.catalogue.inputs.get(name), self.steps.get(name)
+            if step:
+                assumed = step.basis == "assumed" and name in self.used
+            else:
+                matters = declared and (name in self.catalogue.heeds or declared.if_ignored)
+                assumed = bool(matters) and name not in facts[GIVEN]
+            if assumed and name in facts and name not in self.selection.duty.unclear:
+                text = f"{fact.label.lower()}: {fact.type.show(facts[name])}"
+                found.append({"name": name, "value": facts[name], "text": text})
+        return found
+
+    def not_checked(self) -> list[str]:
+        selection, inputs = self.selection, self.catalogue.inputs
+        missing: dict[str, dict[str, None]] = {}
+        partly = {outcome.check.topic for outcome in self.made}
+        heeded = self.used | {inputs[name].narrowed_by for name in selection.duty.matches}
+        for outcome in skipped_checks(selection):
+            topic, reads = outcome.check.topic, outcome.check.require.names
+            labels = (inputs[stop.input].label.lower() for stop in outcome.gaps)
+            missing.setdefault(topic, {}).update(dict.fromkeys(labels))
+            behind = self.catalogue.behind(reads) - self.used
+            if behind & selection.facts[GIVEN]:
+                partly.add(topic)
+                heeded |= behind
+        found = [
+            f"{topic.lower()} ({', '.join(labels)} not given)" if topic in partly else topic.lower()
+            for topic, labels in missing.items()
+        ]
+        for note in selection.notes:
+            if note.unchecked:
+                found.append(note.text.fill(selection.build, selection.facts))
+        return list(dict.fromkeys([*found, *self._unheeded(heeded)]))
+
+    def _unheeded(self, heeded: set[str]) -> Iterable[str]:
+        """A demand that nothing read is never dropped without a word."""
+        facts = self.selection.facts
+        narrowing = {declared.narrowed_by for declared in self.catalogue.inputs.values()}
+        for name, declared in self.catalogue.inputs.items():
+            if name not in facts[GIVEN] or name in heeded or facts[name] is False:
+                continue
+            subject = f"{declared.label.lower()} ({declared.type.show(facts[name])})"
+            if name in self.catalogue.heeds or name in narrowing:
+                if self.selection.size and not self._was_weighed(name):
+                    yield f"{subject}: not used for this duty"
+            elif not declared.if_ignored:
+                yield f"{subject}: the catalogue has no figure for it"
+
+    def _was_weighed(self, name: str) -> bool:
+        """Whether it gave a value that the user's own then displaced, which a note tells."""
+        rivals = [step.rival for step in self.steps.values() if step.rival]
+        return name in ancestors((n for r in rivals if r.rule for n in r.rule.names), self.steps)

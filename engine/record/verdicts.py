@@ -1,0 +1,160 @@
+"""The words for a check that did not pass, and for why the answer is what it is."""
+
+from typing import Any, NamedTuple
+
+from engine.search import FAIL, NOT_OFFERED, Attempt, Outcome, Trial
+from engine.selection import Selection
+from kb.book import PRELIMINARY, REQUIRED
+from kb.facts import Stop
+from kb.numbers import rounded, show_apart, with_unit
+
+_BREACHES = {
+    "<=": "{demand} is over the limit of {limit} by {margin}",
+    "<": "{demand} is not below the limit of {limit}",
+    ">=": "{demand} is under the least, {limit}, by {margin}",
+    ">": "{demand} is not above the least, {limit}",
+    "==": "{demand} is not {limit}",
+    "!=": "{demand} is ruled out",
+    "in": "{demand} is not among {limit}",
+}
+
+
+def measures(outcome: Outcome) -> dict[str, str]:
+    """Never rounded so far that a failure reads as 950 against 950."""
+    kind, demand, limit = outcome.check.demand_type, outcome.demand, outcome.limit
+    if isinstance(limit, tuple):
+        listed = ", ".join(kind.show(value, unit=False) for value in limit)
+        return {"demand": kind.show(demand), "limit": with_unit(listed, kind.unit.text)}
+    if not isinstance(limit, float):
+        return {"demand": kind.show(demand), "limit": kind.show(limit)}
+    numbers = (*show_apart(demand, limit), rounded(abs(demand - limit), 3))
+    words = (with_unit(number, kind.unit.text) for number in numbers)
+    return dict(zip(("demand", "limit", "margin"), words, strict=True))
+
+
+def failure_text(selection: Selection, attempt: Attempt, outcome: Outcome) -> str:
+    check = outcome.check
+    if outcome.gaps:
+        return " ".join(dict.fromkeys(stop_text(selection, stop) for stop in outcome.gaps))
+    words = measures(outcome) if outcome.sign else {}
+    if check.fails:
+        return check.fails.fill(words, attempt.build, selection.facts, gap="?")
+    if outcome.sign:
+        return _BREACHES[outcome.sign].format_map(words)
+    return f"'{check.require.text}' does not hold"
+
+
+def stop_text(selection: Selection, stop: Stop) -> str:
+    if stop.text:
+        return stop.text
+    if doubt := selection.settled.doubts.get(stop.input):
+        return doubt.why
+    return f"{selection.catalogue.inputs[stop.input].label} is not given."
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
+def failures(selection: Selection, attempts: list[Attempt], *verdicts: str) -> list[str]:
+    return [
+        text
+        for attempt in attempts
+        for outcome in attempt.outcomes
+        if outcome.verdict in verdicts
+        for text in [stop_text(selection, stop) for stop in _worst(outcome.gaps)]
+        or [sentence(f"{outcome.check.label}: {failure_text(selection, attempt, outcome)}")]
+    ]
+
+
+def _worst(stops: tuple[Stop, ...]) -> list[Stop]:
+    """A refusal is not explained by the questions that are open beside it."""
+    return [stop for stop in stops if stop.kind != "ask"] or list(stops)
+
+
+def _obstacles(selection: Selection, trial: Trial) -> str:
+    verdicts = ("fail",) if trial.badness >= FAIL else ("refer", "open")
+    return " ".join(dict.fromkeys(failures(selection, trial.used, *verdicts)))
+
+
+class Verdict(NamedTuple):
+    reason: str
+    decided_by: str | None = None
+    nearest_size: str | None = None
+
+
+def verdict_of(selection: Selection) -> Verdict:
+    if selection.status == "selected":
+        return _why_this_size(selection)
+    kind, verdict = {
+        "no_fit": ("no_fit", "fail"),
+        "refer": ("refer", "refer"),
+        "needs_input": ("ask", "open"),
+    }[selection.status]
+    search, size = selection.search, selection.catalogue.sizes[selection.index]
+    trial = search.trials[selection.index]
+    general = [stop_text(selection, stop) for stop in selection.stops if stop.kind == kind]
+    general += failures(selection, search.general.used, verdict)
+    own = failures(selection, trial.used, verdict)
+    blocking = (o.check.label for o in selection.outcomes if o.verdict == verdict and not o.gaps)
+    decided_by = next(blocking, None)
+    is_near = REQUIRED in selection.facts and trial.badness < NOT_OFFERED
+    if not is_near:
+        lead = ["No size fits."] if trial.badness >= FAIL and not general else []
+        return Verdict(" ".join(dict.fromkeys(lead + general + own)), decided_by)
+    if trial.badness >= FAIL:
+        words = [*general, f"No size fits; the nearest is {size}.", *own]
+    else:
+        words = [*general, *own, f"Otherwise size {size} fits."]
+    return Verdict(" ".join(dict.fromkeys(words)), decided_by, size)
+
+
+def _why_this_size(selection: Selection) -> Verdict:
+    sizes, trials = selection.catalogue.sizes, selection.search.trials
+    made = [i for i in range(selection.index) if trials[i].badness < NOT_OFFERED]
+    if not selection.index:
+        return Verdict("The smallest size passes every check.")
+    below = made[-1] if made else selection.index - 1
+    outcomes = [outcome for attempt in trials[below].used for outcome in attempt.outcomes]
+    torque = selection.catalogue.checks[0]
+    deciding = min(
+        (o for o in outcomes if o.verdict not in ("pass", "not_checked")),
+        key=lambda outcome: (outcome.verdict != "fail", outcome.check is not torque),
+    ).check
+    reason = (
+        f"{deciding.label} decided. Why not {sizes[below]}? {_obstacles(selection, trials[below])}"
+    )
+    if deciding is not torque:
+        for index in made:
+            if any(o[:2] == (torque, "pass") for a in trials[index].used for o in a.outcomes):
+                reason += f" Torque alone would allow {sizes[index]}."
+                break
+    return Verdict(reason, deciding.label)
+
+
+def smaller_on_request(selection: Selection) -> list[str]:
+    """A smaller size that the catalogue leaves open is worth knowing of."""
+    for index in range(selection.index if selection.size else 0):
+        trial = selection.search.trials[index]
+        if trial.badness < FAIL:
+            size = selection.catalogue.sizes[index]
+            return [f"The smaller size {size} is not ruled out. {_obstacles(selection, trial)}"]
+    return []
+
+
+def preliminary_of(selection: Selection) -> dict[str, Any] | None:
+    """The size that the maker's own quick table suggests, and why the answer differs."""
+    size, sizes = selection.facts.get(PRELIMINARY), selection.catalogue.sizes
+    if size not in sizes:
+        return None
+    index = sizes.index(size)
+    trial = selection.every_trial()[index]
+    if size == selection.size:
+        reason = "The selection agrees."
+    elif trial.badness and REQUIRED in selection.facts:
+        reason = f"It does not do for this duty. {_obstacles(selection, trial)}"
+    elif selection.size:
+        reason = f"It passes too, but {selection.size} is enough for this duty."
+    else:
+        reason = "It is only a suggestion, and is not confirmed for this duty."
+    return {"size": size, "reason": reason}

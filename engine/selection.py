@@ -1,0 +1,150 @@
+"""One catalogue's answer to one duty: chain, search, and weigh what stands in the way."""
+
+from dataclasses import dataclass, field
+
+from engine.agenda import trigger_of
+from engine.candidates import Settled, settle
+from engine.chaining import NO_BUILD, Chainer, MakeAgenda, Step
+from engine.duty import Duty
+from engine.gaps import Gaps
+from engine.search import (
+    FAIL,
+    REFER,
+    Attempt,
+    OfferCache,
+    Outcome,
+    Search,
+    Trial,
+    derive_for_build,
+)
+from kb.book import NOMINAL, ORDER_CODE, REQUIRED, SERVICE, Catalogue
+from kb.builds import rules_behind
+from kb.constructs.note import Note
+from kb.expressions.compiler import holds
+from kb.facts import GIVEN, Stop, Values
+
+
+@dataclass(slots=True)
+class Selection:
+    """The derivation record. Every text, picture and report is a view of it."""
+
+    catalogue: Catalogue
+    duty: Duty
+    settled: Settled
+    search: Search
+    status: str
+    # what stands in the way whatever the size
+    stops: tuple[Stop, ...]
+    # the chosen size or else the nearest, and how it is built
+    index: int
+    attempts: list[Attempt]
+    build: Values
+    # what is derived from the whole build once it is known, such as its order code
+    closing_steps: list[Step] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    @property
+    def facts(self) -> Values:
+        return self.settled.chain.facts
+
+    @property
+    def size(self) -> str | None:
+        return self.catalogue.sizes[self.index] if self.status == "selected" else None
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return [outcome for attempt in self.attempts for outcome in attempt.outcomes]
+
+    def every_trial(self) -> list[Trial]:
+        """The sizes above the chosen one are tried only when someone wants to see them."""
+        list(self.search.climb())
+        return self.search.trials
+
+
+class CatalogueEngine:
+    def __init__(self, catalogue: Catalogue, make_agenda: MakeAgenda) -> None:
+        self.catalogue = catalogue
+        self.chainer = Chainer(catalogue, make_agenda([trigger_of(r) for r in catalogue.chain]))
+        self._offers: OfferCache = {}
+        shown = [ORDER_CODE, *(name for name, fact in catalogue.facts.items() if fact.compared)]
+        shown += [name for note in catalogue.notes for name in note.names]
+        self._closing_rules = rules_behind(shown, catalogue.per_build)
+        self._unheeded = {
+            name: declared
+            for name, declared in catalogue.inputs.items()
+            if declared.if_ignored and name not in catalogue.heeds
+        }
+
+    def select(self, duty: Duty, overrides: Values) -> Selection:
+        settled = settle(self.chainer, duty, overrides)
+        gaps = Gaps(self.catalogue, settled.chain, settled.doubts)
+        stops = self._general_stops(duty, settled, gaps)
+        search = Search(self.catalogue, settled.chain, gaps, self._offers)
+        for trial in search.climb():
+            if not trial.badness:
+                index = len(search.trials) - 1
+                break
+        else:
+            index = _nearest(search.trials)
+        badness = search.trials[index].badness + search.general.badness
+        attempts = search.whole_build(index)
+        build: Values = {}
+        for attempt in attempts:
+            build.update(attempt.build)
+        status = _status(badness, stops) if badness or stops else "selected"
+        selection = Selection(
+            self.catalogue, duty, settled, search, status, stops, index, attempts, build
+        )
+        self._close(selection)
+        return selection
+
+    def _general_stops(self, duty: Duty, settled: Settled, gaps: Gaps) -> tuple[Stop, ...]:
+        facts = settled.chain.facts
+        # No size is chosen without the torque, so even an optional input is then asked for.
+        stops = [
+            stop._replace(kind="ask") if stop.kind == "absent" else stop
+            for stop in gaps.behind((NOMINAL, SERVICE, REQUIRED))
+        ]
+        for name in (NOMINAL, SERVICE, REQUIRED):
+            if facts.get(name, 1) <= 0:
+                label = self.catalogue.facts[name].label
+                stops.append(Stop("refer", f"{label} comes out as zero or less."))
+        stops += [Stop("ask", input=name) for name in duty.unclear if name in settled.doubts]
+        for name in sorted(self._unheeded.keys() & facts[GIVEN]):
+            if facts[name] is not False and (stop := self._unheeded[name].if_ignored):
+                declared = self._unheeded[name]
+                text = f"{declared.label} ({declared.type.show(facts[name])}): {stop.text}"
+                stops.append(stop._replace(text=text))
+        return tuple(stops)
+
+    def _close(self, selection: Selection) -> None:
+        facts, build = selection.facts, selection.build
+        if selection.status == "no_fit" or REQUIRED not in facts:
+            build = NO_BUILD
+        else:
+            done = {step.name for attempt in selection.attempts for step in attempt.steps}
+            rules = [rule for rule in self._closing_rules if rule.name not in done]
+            derive_for_build(rules, facts, build, selection.closing_steps)
+        for note in self.catalogue.notes:
+            if holds(note.when, facts, build) and all(
+                name in facts or name in build for name in note.text.reads
+            ):
+                selection.notes.append(note)
+
+
+def _nearest(trials: list[Trial]) -> int:
+    """The smallest size that an answer, or else the maker, could let pass; or the closest miss."""
+
+    def distance(index: int) -> tuple[int, int, float]:
+        trial = trials[index]
+        miss = sum(attempt.miss for attempt in trial.used)
+        return trial.badness // FAIL, REFER <= trial.badness < FAIL, miss
+
+    return min(range(len(trials)), key=distance)
+
+
+def _status(badness: int, stops: tuple[Stop, ...]) -> str:
+    kinds = {stop.kind for stop in stops}
+    if badness >= FAIL or "no_fit" in kinds:
+        return "no_fit"
+    return "refer" if badness >= REFER or "refer" in kinds else "needs_input"
