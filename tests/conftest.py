@@ -1,0 +1,130 @@
+import os
+import shutil
+import subprocess
+import sys
+import uuid
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from engine.decision import Engine
+from kb.loader import load_book
+
+ROOT = Path(__file__).parent.parent
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "snapshot" in item.fixturenames:
+            item.add_marker("snapshot")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("TORQUETRACE_TEST_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"No skip is allowed here: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def _own_log_and_rules(tmp_path, monkeypatch):
+    """No test touches the developer's log or reads their rule folder."""
+    monkeypatch.setenv("TORQUETRACE_DATABASE", str(tmp_path / "log.sqlite"))
+    monkeypatch.delenv("TORQUETRACE_RULES", raising=False)
+
+
+@pytest.fixture(scope="session")
+def book():
+    return load_book(ROOT / "rules")
+
+
+@pytest.fixture(scope="session")
+def engine(book):
+    return Engine(book)
+
+
+@pytest.fixture(scope="session")
+def select(engine):
+    """One catalogue's result, with its derivation."""
+
+    def select(catalogue, overrides=None, **duty):
+        return engine.decide(duty, [catalogue], overrides).record()["results"][0]
+
+    return select
+
+
+@pytest.fixture
+def rules_copy(tmp_path):
+    return Path(shutil.copytree(ROOT / "rules", tmp_path / "rules"))
+
+
+@pytest.fixture(scope="session")
+def edit():
+    """Replaces text that stands exactly once in a file."""
+
+    def edit(path, old, new):
+        text = path.read_text(encoding="utf-8")
+        assert text.count(old) == 1, f"{old!r} stands {text.count(old)} times in {path.name}"
+        path.write_text(text.replace(old, new), encoding="utf-8")
+
+    return edit
+
+
+@pytest.fixture
+def run(tmp_path):
+    """The real command, in its own process and an empty folder."""
+
+    def run(*arguments, **options):
+        command = [sys.executable, "-m", "torquetrace", *map(str, arguments)]
+        options = {"cwd": tmp_path, "encoding": "utf-8", "timeout": 300} | options
+        return subprocess.run(command, capture_output=True, **options)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def snapshot():
+    """Compares with tests/snapshots/NAME; `make snapshots` rewrites them."""
+
+    def snapshot(name, text):
+        path = ROOT / "tests" / "snapshots" / name
+        if os.environ.get("UPDATE_SNAPSHOTS"):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text, encoding="utf-8")
+        assert text == path.read_text(encoding="utf-8")
+
+    return snapshot
+
+
+@pytest.fixture
+def postgres_url():
+    """A new, empty database on the server that TORQUETRACE_TEST_POSTGRES names."""
+    server = os.environ.get("TORQUETRACE_TEST_POSTGRES")
+    if not server:
+        pytest.skip("needs PostgreSQL: set TORQUETRACE_TEST_POSTGRES, or use .ci/run")
+    import psycopg
+
+    name = f"test_{uuid.uuid4().hex}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        yield f"{server.rpartition('/')[0]}/{name}"
+        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database_url(request, tmp_path):
+    if request.param == "sqlite":
+        return f"sqlite:///{tmp_path / 'log.sqlite'}"
+    return request.getfixturevalue("postgres_url")

@@ -1,0 +1,9 @@
+"""Select shaft couplings from makers' catalogues, and show why. Only these names are public."""
+
+from engine.errors import InputError
+from kb.diagnostics import RuleBookError
+from torquetrace.decision import Decision
+from torquetrace.selector import Selector
+from torquetrace.version import __version__
+
+__all__ = ["Decision", "InputError", "RuleBookError", "Selector", "__version__"]

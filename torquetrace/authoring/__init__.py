@@ -1,0 +1,1 @@
+"""Tools for those who edit the rules: cases, differences, workbooks and edits."""

@@ -1,0 +1,45 @@
+"""The command line. Exit status: 0 done, 1 no size or a failed check, 2 unusable input."""
+
+import io
+import sys
+from typing import Any
+
+import click
+
+from engine.errors import InputError
+from kb.diagnostics import RuleBookError
+from torquetrace.cli.lazy_group import LazyGroup
+from torquetrace.cli.options import database_option, rules_option
+from torquetrace.errors import UnusableError
+from torquetrace.version import __version__
+
+
+class _Commands(LazyGroup):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except RuleBookError as error:
+            click.echo(f"The rule book has errors, so it is not used.\n\n{error}", err=True)
+        except (InputError, UnusableError) as error:
+            click.echo(f"Error: {error}", err=True)
+        raise click.exceptions.Exit(2)
+
+
+@click.group(
+    cls=_Commands,
+    package=f"{__name__}.commands",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(__version__, prog_name="torquetrace")
+@rules_option
+@database_option
+def cli() -> None:
+    """Select shaft couplings from makers' catalogues, and show why."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # The same bytes on every machine, whatever its code page.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    cli(prog_name="torquetrace")

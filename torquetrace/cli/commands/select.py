@@ -1,0 +1,56 @@
+"""`torquetrace select`."""
+
+from typing import IO
+
+import click
+
+from engine.decision import Engine
+from explain.answer import decision_blocks
+from explain.records import without_derivations
+from torquetrace.cli.duty_options import DutyCommand, read_duty_file, read_settings
+from torquetrace.cli.options import current_book, database_option, format_option, rules_option
+from torquetrace.cli.output import emit, formatted
+
+
+@click.command("select", cls=DutyCommand)
+@click.option("--catalogue", "catalogues", multiple=True, metavar="ID", help="Default: all.")
+@click.option(
+    "--duty",
+    "duty_file",
+    type=click.File("rb"),
+    metavar="FILE",
+    help="Inputs by name, as JSON or YAML. Options take precedence.",
+)
+@click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="CATALOGUE.FACT=VALUE",
+    help="Override a derived fact.",
+)
+@click.option("--reason", default="", help="Why the override is right.")
+@click.option("--details", is_flag=True, help="Explain each catalogue in full after the table.")
+@format_option("text", "json", "markdown")
+@rules_option
+@database_option
+def command(
+    duty: dict[str, object],
+    catalogues: tuple[str, ...],
+    duty_file: IO[bytes] | None,
+    settings: tuple[str, ...],
+    reason: str,
+    details: bool,
+    output_format: str,
+) -> None:
+    """Select a coupling and explain the choice.
+
+    A bare number is in the unit shown; a value may carry its own, like "100 hp".
+    """
+    duty = (read_duty_file(duty_file) if duty_file else {}) | duty
+    record = (
+        Engine(current_book()).decide(duty, catalogues, read_settings(settings), reason).record()
+    )
+    data = record if details else without_derivations(record)
+    emit(formatted(output_format, data, decision_blocks(record, in_full=details)))
+    if not any(result["size"] for result in record["results"]):
+        raise click.exceptions.Exit(1)

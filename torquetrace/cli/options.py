@@ -1,0 +1,64 @@
+"""Options that commands share. `--rules` and `--database` go before or after the command."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from kb.book import RuleBook
+from kb.loader import load_book
+from torquetrace.locations import RULES_VARIABLE, rules_folder
+
+
+def _remember(context: click.Context, option: click.Parameter, value: str | None) -> None:
+    if value is not None:
+        if not value.strip():
+            raise click.BadParameter("it is empty")
+        context.meta[f"torquetrace.{option.name}"] = value
+
+
+rules_option = click.option(
+    "--rules",
+    metavar="DIR",
+    expose_value=False,
+    callback=_remember,
+    help=f"The rule book's folder. Default: {RULES_VARIABLE}, or else the shipped book.",
+)
+database_option = click.option(
+    "--database",
+    metavar="URL",
+    expose_value=False,
+    callback=_remember,
+    help="The decision log: a file, or a postgresql:// URL. Default: TORQUETRACE_DATABASE, "
+    "or else a file in your data folder.",
+)
+
+
+def format_option(*formats: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    return click.option(
+        "--format",
+        "output_format",
+        type=click.Choice(formats),
+        default=formats[0],
+        show_default=True,
+    )
+
+
+def named(option: str) -> str | None:
+    """The value of `--rules` or `--database`, if it was given."""
+    value: str | None = click.get_current_context().meta.get(f"torquetrace.{option}")
+    return value
+
+
+def current_rules() -> Path:
+    return rules_folder(named("rules"))
+
+
+def current_book() -> RuleBook:
+    meta, folder = click.get_current_context().meta, current_rules()
+    key = f"torquetrace.book.{folder}"
+    if key not in meta:
+        meta[key] = load_book(folder)
+    book: RuleBook = meta[key]
+    return book

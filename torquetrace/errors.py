@@ -1,0 +1,13 @@
+"""Failures that the user can put right, as opposed to faults in the program."""
+
+
+class UnusableError(Exception):
+    """A file, folder, database or setting cannot be used. The message names the cause."""
+
+
+class NotFoundError(UnusableError):
+    """No decision, rule book or token has this id."""
+
+
+class ConflictError(UnusableError):
+    """The request clashes with something stored earlier."""
