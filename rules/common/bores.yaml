@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # For catalogues with the parts driver_hub and driven_hub. A dash for min_bore is no lower limit.
 format: 1
 rules:

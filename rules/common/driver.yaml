@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # What follows from the driver, whichever coupling is chosen.
 format: 1
 rules:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # For catalogues with the part element.
 format: 1
 rules:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Everything that a user can tell about a drive. Each input appears by itself in the command line,
 # the API, the assistant's tools and the form.
 format: 1

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Each kind against its own limit. The catalogue derives the limits, and adds its rule for
 # several kinds at once.
 format: 1

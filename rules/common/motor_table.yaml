@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # For catalogues that print a table of sizes for IEC motors. It is a suggestion, never the answer.
 format: 1
 rules:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # For catalogues with the parts driver_bush and driven_bush. A bush takes only its listed bores;
 # the hub's own largest bore is checked in bores.yaml.
 format: 1

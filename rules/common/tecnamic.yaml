@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # What FLEX, HRC and PEX have in common.
 format: 1
 rules:

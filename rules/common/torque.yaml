@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # From power to required torque. Each catalogue supplies its own service factor.
 format: 1
 rules:

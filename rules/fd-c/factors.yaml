@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 format: 1
 rules:
   # The rows of machine_rows.csv are model-labelled.

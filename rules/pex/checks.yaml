@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # No peak or vibratory rating is printed, and nothing about oil, so those are listed as not checked.
 format: 1
 rules:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 format: 1
 rules:
   # Tables 4 to 7 print the ratings at 75 Shore. A taper bush may carry less than the element.

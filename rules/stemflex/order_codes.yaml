@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # As the order examples print them, with the hardness and both bores added where one leaves them out.
 format: 1
 rules:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Method 2: a further check, made when its inputs are given.
 format: 1
 rules:
