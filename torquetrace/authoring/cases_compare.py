@@ -1,0 +1,175 @@
+"""Expected against actual for one case, each difference with the steps that led to it."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from engine.chaining import Step
+from engine.record.remarks import ancestors, steps_of
+from engine.record.result import result_of, rows_of
+from engine.record.verdicts import failure_text, measures
+from engine.search import Attempt, Outcome
+from engine.selection import Selection
+from kb.book import REQUIRED
+from kb.diagnostics import Place
+from kb.expressions.compiler import holds
+from kb.facts import Stop
+from torquetrace.authoring.cases_format import NONE, Case
+
+# Half a unit in the fifth significant digit, so that a figure may be written as it is shown.
+TOLERANCE = 5e-5
+
+
+class Cause(NamedTuple):
+    text: str
+    at: Place
+
+
+class Difference(NamedTuple):
+    what: str
+    expected: str
+    actual: str
+    steps: tuple[Cause, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        steps = [{"text": s.text, "file": s.at.file, "line": s.at.line} for s in self.steps]
+        return self._asdict() | {"steps": steps}
+
+
+def attempts_at(selection: Selection, size: str) -> list[Attempt]:
+    """The best build of a size, with the parts that are the same in every size."""
+    trial = selection.every_trial()[selection.catalogue.sizes.index(size)]
+    return [*trial.used, *selection.search.general.used]
+
+
+class Comparison:
+    def __init__(self, case: Case, selection: Selection) -> None:
+        self.case, self.selection, self.catalogue = case, selection, selection.catalogue
+        self.result = result_of(selection, "")
+        self.steps = steps_of(selection)
+
+    def differences(self) -> list[Difference]:
+        """In the order of the working, so that the first is where it starts to go wrong."""
+        return [*self._values(), *self._verdicts(), *self._answer(), *self._words()]
+
+    def _values(self) -> Iterator[Difference]:
+        facts, wanted = self.catalogue.facts, self.case.values
+        found = self.selection.facts | self.selection.build
+        for name in (name for name in facts if name in wanted):
+            expected, actual, kind = wanted[name], found.get(name), facts[name].type
+            if isinstance(expected, float) and isinstance(actual, float):
+                if math.isclose(expected, actual, rel_tol=TOLERANCE):
+                    continue
+            elif expected == actual:
+                continue
+            shown = [NONE if value is None else kind.show(value) for value in (expected, actual)]
+            yield Difference(name, shown[0], shown[1], self._behind(name))
+        rows = rows_of(self.selection)
+        for name, part in self.catalogue.parts.items():
+            built = part.name_of(rows[name]) if name in rows else None
+            if name in wanted and name not in facts and built != wanted[name]:
+                yield Difference(name, str(wanted[name] or NONE), built or NONE, self._row(name))
+
+    def _behind(self, name: str) -> tuple[Cause, ...]:
+        if "." in name:
+            return self._row(name.partition(".")[0])
+        names = (
+            ancestors([name], self.steps) if name in self.steps else self.catalogue.behind([name])
+        )
+        steps = (step for step in self.steps.values() if step.name in names)
+        return tuple(self._cause(step) for step in steps)
+
+    def _row(self, part_name: str) -> tuple[Cause, ...]:
+        part, row = self.catalogue.parts[part_name], rows_of(self.selection).get(part_name)
+        return (Cause(f"{part.label}: {part.name_of(row)}", row.at),) if row else ()
+
+    def _cause(self, step: Step) -> Cause:
+        facts, selection = self.catalogue.facts, self.selection
+        fact, at = facts[step.name], step.citation.at if step.citation else self.case.at
+        if isinstance(step.value, Stop):
+            return Cause(f"{fact.label}: no value. {step.value.text}".strip(), at)
+        how: str = step.basis
+        if step.rule:
+            how = step.rule.body.describe(facts, selection.facts, selection.build, step.cell)
+        return Cause(f"{fact.label}: {fact.type.show(step.value)}" + (how and f" ({how})"), at)
+
+    def _verdicts(self) -> Iterator[Difference]:
+        for size, verdicts in self.case.expect.checks.items():
+            for check, expected in verdicts.items():
+                actual, causes = self._verdict(size, check)
+                if actual != expected:
+                    yield Difference(f"{check} in size {size}", expected, actual, causes)
+
+    def _verdict(self, size: str, check: str) -> tuple[str, tuple[Cause, ...]]:
+        facts, attempts = self.selection.facts, attempts_at(self.selection, size)
+        for attempt in attempts:
+            for outcome in attempt.outcomes:
+                if outcome.check.id == check:
+                    return outcome.verdict, self._tested(size, attempt, outcome)
+            for offer in attempt.offers:
+                if offer.id == check and holds(offer.build_when, facts, attempt.build):
+                    return "pass", (Cause(f"{offer.label} in size {size}", offer.citation.at),)
+        build = {name: value for attempt in attempts for name, value in attempt.build.items()}
+        for skipped in self.selection.search.skipped:
+            if skipped.check.id == check and holds(skipped.check.build_when, facts, build):
+                return skipped.verdict, self._tested(size, attempts[0], skipped)
+        return "not_applicable", ()
+
+    def _tested(self, size: str, attempt: Attempt, outcome: Outcome) -> tuple[Cause, ...]:
+        """A check, and the table rows that it read."""
+        check, words = outcome.check, "passes"
+        if outcome.verdict != "pass":
+            words = failure_text(self.selection, attempt, outcome)
+        elif outcome.sign:
+            words = "passes, {demand} against {limit}".format_map(measures(outcome))
+        read = {n.partition(".")[0] for n in self.catalogue.behind(check.require.names) if "." in n}
+        parts = self.catalogue.parts
+        return (
+            *(
+                Cause(f"{parts[name].label}: {parts[name].name_of(row)}", row.at)
+                for name, row in attempt.option.rows.items()
+                if name in read
+            ),
+            Cause(f"{check.label} in size {size}: {words}", check.citation.at),
+        )
+
+    def _answer(self) -> Iterator[Difference]:
+        expect = self.case.expect
+        for what in ("status", "size", "nearest_size"):
+            expected, actual = getattr(expect, what), self.result[what] or NONE
+            if expected is not None and expected != actual:
+                size = expected if what != "status" and expected != NONE else None
+                yield Difference(what, str(expected), actual, self._why_this_size(size))
+        asked = sorted(question["input"] for question in self.result["questions"])
+        if expect.asks is not None and sorted(set(expect.asks)) != asked:
+            shown = [", ".join(names) or "nothing" for names in (expect.asks, asked)]
+            yield Difference("asks", shown[0], shown[1], self._why_this_size(None))
+
+    def _why_this_size(self, expected: str | None) -> tuple[Cause, ...]:
+        """What blocks the expected size; or else why the one that was found is enough."""
+        shown = self.catalogue.sizes[self.selection.index]
+        for size in (expected or shown, shown):
+            blocking = [
+                cause
+                for attempt in attempts_at(self.selection, size)
+                for outcome in attempt.outcomes
+                if outcome.verdict not in ("pass", "not_checked")
+                for cause in self._tested(size, attempt, outcome)
+            ]
+            if blocking:
+                return (*self._behind(REQUIRED), *dict.fromkeys(blocking))
+        return (*self._behind(REQUIRED), *self._verdict(shown, self.catalogue.checks[0].id)[1])
+
+    def _words(self) -> Iterator[Difference]:
+        expect, result = self.case.expect, self.result
+        for what, texts, phrases, wanted in (
+            ("reason", [result["reason"]], expect.reason, True),
+            ("notes", result["notes"], expect.notes, True),
+            ("notes", result["notes"], expect.no_notes, False),
+            ("not_checked", result["not_checked"], expect.not_checked, True),
+        ):
+            for phrase in phrases:
+                hits = [text for text in texts if phrase.casefold() in text.casefold()]
+                if bool(hits) != wanted:
+                    expected = f"the words '{phrase}'" if wanted else f"no '{phrase}'"
+                    yield Difference(what, expected, " | ".join(hits or texts) or NONE)

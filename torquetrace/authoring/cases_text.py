@@ -1,0 +1,58 @@
+"""A run of the cases as plain text: failures first, then what no case reaches, then the count."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from torquetrace.authoring.cases import CaseReport, CaseResult
+from torquetrace.authoring.cases_compare import Cause
+from torquetrace.authoring.coverage import Coverage
+
+
+def report_text(report: CaseReport) -> str:
+    sections = [*map(str, report.diagnostics), *map(failure_text, report.failures)]
+    sections += ["\n".join(_unreached(report.coverage)), _summary(report)]
+    return "\n\n".join(filter(None, sections)) + "\n"
+
+
+def failure_text(result: CaseResult) -> str:
+    lines = [f"{result.case.at}: failed: {result.case.name}"]
+    told: set[Cause] = set()
+    for difference in result.differences:
+        lines.append(
+            f"  {difference.what}: expected {difference.expected}, got {difference.actual}"
+        )
+        lines += [f"    {step.at}: {step.text}" for step in difference.steps if step not in told]
+        told.update(difference.steps)
+    return "\n".join(lines)
+
+
+def _unreached(coverage: Coverage) -> Iterator[str]:
+    unreached = coverage.unreached
+    if rules := [target for target in unreached if target.kind != "row"]:
+        yield "Rules and cells that no case reaches"
+    for (at, name), targets in groupby(rules, lambda target: (target.at, target.name)):
+        sides = " or ".join(sorted((target.side for target in targets), key=len))
+        yield f"  {at}: {name}" + (sides and f": no case where it {sides}")
+    if rows := [target.at for target in unreached if target.kind == "row"]:
+        yield "Table rows that no case reaches"
+    for file, places in groupby(rows, lambda at: at.file):
+        lines = [at.line for at in places]
+        yield f"  {file}: {'lines' if len(lines) > 1 else 'line'} {_spans(lines)}"
+
+
+def _spans(lines: list[int]) -> str:
+    runs = groupby(enumerate(lines), lambda pair: pair[1] - pair[0])
+    spans = ([line for _, line in run] for _, run in runs)
+    return ", ".join(f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in spans)
+
+
+def _summary(report: CaseReport) -> str:
+    total, mistakes = len(report.results), len(report.diagnostics)
+    if not total and not mistakes:
+        return "There are no cases. Write them in cases.yaml in a catalogue's folder."
+    words = f"{total - len(report.failures)} of {total} cases passed."
+    if mistakes:
+        words += f" Mistakes that kept other cases from running: {mistakes}."
+    kinds = {"rule": "rules", "cell": "factor cells", "row": "table rows"}
+    counts = ("{} of {} {}".format(*report.coverage.count(k), name) for k, name in kinds.items())
+    return f"{words} Reached: {', '.join(counts)}."

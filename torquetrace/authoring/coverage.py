@@ -1,0 +1,121 @@
+"""Which rules, table cells and CSV rows the cases reach, and which they never do."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from engine.record.remarks import steps_of
+from engine.record.result import rows_of
+from engine.selection import Selection
+from kb.book import Catalogue
+from kb.constructs.check import Check
+from kb.constructs.lookup import Lookup
+from kb.constructs.rule import Rule
+from kb.constructs.table import Table
+from kb.diagnostics import Place
+from kb.expressions.compiler import holds
+from kb.facts import Cell, Stop
+
+
+class Target(NamedTuple):
+    """Something for a case to reach. A shared rule is one target, whichever catalogue uses it."""
+
+    at: Place
+    kind: Literal["rule", "cell", "row"]
+    name: str = ""
+    # what a case must bring about: applies, does not apply, passes or does not pass
+    side: str = ""
+
+    def to_dict(self) -> dict[str, Any]:
+        where = {"file": self.at.file, "line": self.at.line}
+        return {"kind": self.kind, "name": self.name, "side": self.side} | where
+
+
+def _side(rule: Rule, side: str) -> Target:
+    return Target(rule.citation.at, "rule", rule.name, side)
+
+
+def _row(at: Place) -> Target:
+    return Target(Place(at.file, at.line), "row")
+
+
+def _cell(rule: Rule, cell: Cell) -> Target:
+    name = f"{rule.name}: {', '.join(cell.keys) or 'otherwise'}"
+    return Target(cell.citation.at, "cell", name)
+
+
+def targets_of(catalogue: Catalogue) -> Iterator[Target]:
+    for rule in catalogue.rules:
+        if not isinstance(rule, Check):
+            yield _side(rule, "applies")
+        elif rule.require.names:
+            yield from (_side(rule, "passes"), _side(rule, "does not pass"))
+        else:
+            # `require: no` has one outcome.
+            yield _side(rule, "passes" if rule.require.run({}, {}) else "does not pass")
+        if rule.when:
+            yield _side(rule, "does not apply")
+    for rule in (*catalogue.chain, *catalogue.per_build):
+        if isinstance(rule.body, Table):
+            yield from (_cell(rule, cell) for cell in rule.body.cells)
+            if rule.body.otherwise.value != Stop("refer") and rule.body.kind == "bands":
+                yield _cell(rule, rule.body.otherwise)
+        elif isinstance(rule.body, Lookup):
+            yield from (_row(cell.citation.at) for cell in rule.body.cells)
+    for part in catalogue.parts.values():
+        yield from (_row(row.at) for row in part.table.rows)
+
+
+def reached_by(selection: Selection) -> Iterator[Target]:
+    """What the answer was made from: the chosen or nearest build, and the sizes passed over."""
+    catalogue, facts, build = selection.catalogue, selection.facts, selection.build
+    for step in steps_of(selection).values():
+        if step.rule:
+            yield _side(step.rule, "applies")
+            if step.cell and isinstance(step.rule.body, Table):
+                yield _cell(step.rule, step.cell)
+            elif step.cell:
+                yield _row(step.cell.citation.at)
+    yield from (_row(row.at) for row in rows_of(selection).values())
+    yield from (_side(note, "applies") for note in selection.notes)
+    for rule in catalogue.rules:
+        if rule.when and holds(rule.when, facts, build) is False:
+            yield _side(rule, "does not apply")
+    for trial in (selection.search.general, *selection.search.trials[: selection.index + 1]):
+        for outcome in (outcome for attempt in trial.tried for outcome in attempt.outcomes):
+            if not outcome.gaps:
+                passed = outcome.verdict == "pass"
+                yield _side(outcome.check, "passes" if passed else "does not pass")
+    for group in catalogue.groups:
+        for option in group.options[selection.index if group.by_size else 0]:
+            for offer in group.offers:
+                if holds(offer.when, facts, option.cells):
+                    passed = bool(holds(offer.require, facts, option.cells))
+                    yield _side(offer, "passes" if passed else "does not pass")
+
+
+@dataclass
+class Coverage:
+    targets: set[Target] = field(default_factory=set)
+    reached: set[Target] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, catalogues: Iterable[Catalogue], *, shared: bool) -> "Coverage":
+        """Without `shared`, only the catalogues' own folders count."""
+        return cls(
+            {
+                target
+                for catalogue in catalogues
+                for target in targets_of(catalogue)
+                if shared or target.at.file.startswith(f"{catalogue.id}/")
+            }
+        )
+
+    @property
+    def unreached(self) -> list[Target]:
+        return sorted(self.targets - self.reached)
+
+    def count(self, kind: str) -> tuple[int, int]:
+        """How many were reached, of how many. A rule counts once all its sides are reached."""
+        every = {target[:3] for target in self.targets if target.kind == kind}
+        return len(every - {target[:3] for target in self.unreached}), len(every)
