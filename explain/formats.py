@@ -1,0 +1,45 @@
+"""The pictures and reports of a decision record, by name. Their libraries load on first use."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from engine.errors import InputError
+from explain.records import find_result
+from explain.steps import Json
+
+
+class Format(NamedTuple):
+    media_type: str
+    # with its dot
+    suffix: str
+    # Whether it shows one catalogue's result, which must be named if there are several.
+    of_one_result: bool
+    # module:function, called with the record and the result or results to show
+    writer: str
+
+
+FORMATS: dict[str, Format] = {
+    "svg": Format("image/svg+xml", ".svg", True, "pictures.graph:as_svg"),
+    "node-link": Format("application/json", ".json", True, "pictures.exchange:as_node_link"),
+    "graphml": Format("application/graphml+xml", ".graphml", True, "pictures.exchange:as_graphml"),
+    "dot": Format("text/vnd.graphviz", ".dot", True, "pictures.exchange:as_dot"),
+    "mermaid": Format("text/vnd.mermaid", ".mmd", True, "pictures.exchange:as_mermaid"),
+    "html": Format("text/html", ".html", False, "reports.html:as_html"),
+    "pdf": Format("application/pdf", ".pdf", False, "reports.pdf:as_pdf"),
+}
+
+
+def render(record: Json, format_name: str, catalogue: str | None = None) -> bytes:
+    """The same record always gives the same bytes. Text formats are UTF-8."""
+    if format_name not in FORMATS:
+        raise InputError({"format": f"'{format_name[:40]}' is not one of {', '.join(FORMATS)}"})
+    if not all("derivation" in result for result in record["results"]):
+        raise InputError({"decision": "it comes without its derivations, so it cannot be drawn"})
+    chosen = FORMATS[format_name]
+    if chosen.of_one_result:
+        shown: Json | list[Json] = find_result(record, catalogue)
+    else:
+        shown = [find_result(record, catalogue)] if catalogue else record["results"]
+    module, _, function = chosen.writer.partition(":")
+    written: str | bytes = getattr(import_module(f"explain.{module}"), function)(record, shown)
+    return written.encode() if isinstance(written, str) else written

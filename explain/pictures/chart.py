@@ -1,0 +1,128 @@
+"""Required against rated torque, a row for each size. Ratings span decades, so the axis is log."""
+
+import math
+from collections.abc import Callable
+
+from explain.pictures.lettering import width_of, wrap
+from explain.pictures.shapes import (
+    AMBER,
+    BLUE,
+    EDGE,
+    GREEN,
+    INK,
+    MUTED,
+    PAPER,
+    RED,
+    RULE,
+    TINTS,
+    Box,
+    Line,
+    Picture,
+    Polygon,
+    Shape,
+    Text,
+    svg_of,
+)
+from explain.pictures.standings import Standing, standings_of
+from explain.steps import Json, show
+from kb.numbers import rounded, show_apart
+
+_WIDTH, _TOP, _SIZE, _LEADING = 720, 28, 11, 13
+_PLOT_RIGHT, _WORDS_LEFT = 480, 500
+_WORDS = {
+    "selected": ("selected", GREEN),
+    "pass": ("passes too", BLUE),
+    "fail": ("fails", RED),
+    "refer": ("ask the maker", AMBER),
+    "open": ("open", AMBER),
+}
+
+
+def torque_chart_svg(result: Json) -> str:
+    """An `svg` element to put in a page."""
+    return svg_of(torque_chart(result))
+
+
+def torque_chart(result: Json) -> Picture:
+    standings, required = standings_of(result), result["required_torque"]
+    ratings = [_rating(standing, required) for standing in standings]
+    names_width = min(110, max(30, *(width_of(s.size, _SIZE, True) + 1 for s in standings)))
+    figures_right = names_width + 20 + max(54, *(width_of(r, _SIZE, True) for r in ratings))
+    torques = [t for t in (required, *(s.rated_torque for s in standings)) if t and t > 0]
+    ticks, x_of = _axis(torques or [1], figures_right + 22)
+    grounds: list[Shape] = []
+    rows: list[Shape] = []
+    top: float = _TOP
+    for standing, rating in zip(standings, ratings, strict=True):
+        word, colour = _WORDS[standing.verdict]
+        is_chosen, y = standing.verdict == "selected", top + 9
+        told = standing.obstacles and standing.verdict != "open"
+        words = wrap(word + (f": {standing.grounds}" if told else ""), _WIDTH - _WORDS_LEFT - 4, 10)
+        names = wrap(standing.size, names_width, _SIZE, is_chosen)
+        height = max(len(words), len(names)) * _LEADING + 5
+        if is_chosen:
+            grounds.append(Box(0, top, _WIDTH, height, TINTS[GREEN]))
+        grounds.append(Line([(0, top + height), (_WIDTH, top + height)], RULE, 0.4))
+        for number, name in enumerate(names):
+            rows.append(Text(6, y + 4 + number * _LEADING, name, _SIZE, INK, is_chosen))
+        for number, line in enumerate(words):
+            ink = GREEN if is_chosen else MUTED
+            rows.append(Text(_WORDS_LEFT, y + 4 + number * _LEADING, line, 10, ink, is_chosen))
+        rows.append(Text(figures_right, y + 4, rating, _SIZE, INK, is_chosen, "end"))
+        if standing.rated_torque in torques and standing.rated_torque:
+            x = x_of(standing.rated_torque)
+            if required in torques:
+                rows.append(Line([(x_of(required), y), (x, y)], EDGE))
+            rows += _marker(x, y, standing.verdict, colour)
+        top += height
+    for tick in ticks if torques else ():
+        grounds.append(Line([(x_of(tick), _TOP), (x_of(tick), top + 3)], RULE, 0.7))
+        grounds.append(Text(x_of(tick), top + 15, rounded(tick), 10, MUTED, anchor="middle"))
+    middle = (figures_right + 22 + _PLOT_RIGHT) / 2
+    demand = "not derived" if required is None else show(required, "Nm")
+    label, at = f"Required torque {demand}", middle
+    if required in torques:
+        grounds.append(Line([(x_of(required), _TOP - 5), (x_of(required), top)], INK, 1.4))
+        half = width_of(label, _SIZE, True) / 2
+        at = min(max(x_of(required), figures_right + 8 + half), _WORDS_LEFT - 8 - half)
+    frame = [
+        Text(6, _TOP - 9, "Size", 10, MUTED, True),
+        Text(figures_right, _TOP - 9, "Rated, Nm", 10, MUTED, True, "end"),
+        Text(at, _TOP - 9, label, _SIZE, INK, True, "middle"),
+        Text(_WORDS_LEFT, _TOP - 9, "Outcome", 10, MUTED, True),
+        Text(middle, top + 30, "Rated torque in Nm, logarithmic scale", 10, MUTED, anchor="middle"),
+    ]
+    title = f"{result['name']}: rated torque by size. {label}"
+    return Picture(_WIDTH, top + 38, title, [*grounds, *rows, *frame])
+
+
+def _rating(standing: Standing, required: float | None) -> str:
+    if standing.rated_torque is None:
+        return "none"
+    return show_apart(standing.rated_torque, required or 0)[0]
+
+
+def _axis(torques: list[float], left: float) -> tuple[list[float], Callable[[float], float]]:
+    low, high = math.log10(min(torques)) - 0.15, math.log10(max(torques)) + 0.15
+
+    def x_of(torque: float) -> float:
+        return left + (math.log10(torque) - low) / (high - low) * (_PLOT_RIGHT - left)
+
+    ticks: list[float] = []
+    for power in range(math.floor(low), math.ceil(high) + 1):
+        for tick in (step * 10.0**power for step in ((1, 2, 5) if high - low < 2.4 else (1,))):
+            room = width_of(rounded(tick), 10) + 8
+            is_clear = not ticks or x_of(tick) - x_of(ticks[-1]) >= room
+            if low <= math.log10(tick) <= high and is_clear:
+                ticks.append(tick)
+    return ticks, x_of
+
+
+def _marker(x: float, y: float, verdict: str, colour: str) -> list[Shape]:
+    if verdict == "selected":
+        return [Polygon([(x - 6.5, y), (x, y - 6.5), (x + 6.5, y), (x, y + 6.5)], colour)]
+    if verdict == "fail":
+        return [
+            Line([(x - 3.5, y - rise), (x + 3.5, y + rise)], colour, 1.7) for rise in (3.5, -3.5)
+        ]
+    return [Box(x - 3.5, y - 3.5, 7, 7, colour if verdict == "pass" else PAPER, colour, 1.3, 3.5)]

@@ -1,0 +1,97 @@
+"""A result's graph for other programs: node-link JSON, GraphML, DOT and Mermaid."""
+
+import io
+import json
+import re
+import textwrap
+
+import networkx as nx
+
+from explain.graph import Graph, graph_of
+from explain.pictures.lettering import legible
+from explain.pictures.outline import outline_of
+from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words
+from explain.steps import Json
+
+GRAPH_FORMAT = 1
+_DOT_SHAPES = {"cell": "note", "check": "hexagon", "size": "folder", "verdict": "doubleoctagon"}
+_MERMAID_FRAMES = {"input": "(%s)", "step": "[%s]", "check": "[%s]", "verdict": "[[%s]]"}
+
+
+def _whole_graph(record: Json, result: Json) -> Graph:
+    graph = graph_of(result)
+    origin = {
+        "format": GRAPH_FORMAT,
+        "decision": record["id"],
+        "rules_version": record["rules_version"],
+        "reference": record.get("reference"),
+    }
+    graph.graph.update({key: value for key, value in origin.items() if value})
+    return graph
+
+
+def as_node_link(record: Json, result: Json) -> str:
+    data = nx.node_link_data(_whole_graph(record, result), edges="edges")
+    return json.dumps(data, ensure_ascii=False, indent=1) + "\n"
+
+
+def as_graphml(record: Json, result: Json) -> bytes:
+    graph = _whole_graph(record, result)
+    for data in (graph.graph, *(data for _, data in graph.nodes(data=True))):
+        # A GraphML attribute has one type.
+        if isinstance(data.get("value"), str | bool):
+            value = data.pop("value")
+            data["value_text"] = value if isinstance(value, str) else json.dumps(value)
+        data.update({key: legible(text) for key, text in data.items() if isinstance(text, str)})
+    written = io.BytesIO()
+    # Not write_graphml, whose bytes depend on whether lxml is installed.
+    nx.write_graphml_xml(graph, written, infer_numeric_types=True, named_key_ids=True)
+    return written.getvalue()
+
+
+def as_dot(record: Json, result: Json) -> str:
+    graph = _whole_graph(record, result)
+    lines = [
+        f"digraph {_quoted(result['catalogue'])} {{",
+        f"  graph [{_dot_attributes({'rankdir': 'LR'} | graph.graph)}];",
+        '  node [shape="box", fontname="Helvetica", fontsize="10"];',
+    ]
+    for node, data in graph.nodes(data=True):
+        told = [data["label"], data.get("shown", ""), VERDICT_WORDS.get(data.get("verdict"), "")]
+        if data.get("basis") in MARKED:
+            told.append(f"({basis_words(data['basis'])})")
+        label = "\n".join(line for text in told for line in textwrap.wrap(text, 40))
+        # Graphviz reads entities in labels, and has its own meaning for `size` and `margin`.
+        attributes = {"label": label.replace("&", "&amp;"), "shape": _DOT_SHAPES.get(data["kind"])}
+        attributes |= {key: data.get(key) for key in ("kind", "basis", "source", "file", "line")}
+        lines.append(f"  {_quoted(node)} [{_dot_attributes(attributes)}];")
+    lines += [f"  {_quoted(source)} -> {_quoted(target)};" for source, target in graph.edges]
+    return "\n".join([*lines, "}", ""])
+
+
+def _dot_attributes(attributes: Json) -> str:
+    return ", ".join(f"{key}={_quoted(str(value))}" for key, value in attributes.items() if value)
+
+
+def _quoted(text: str) -> str:
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", legible(text)).replace("\n", "\\n") + '"'
+
+
+def as_mermaid(record: Json, result: Json) -> str:
+    """Folded like the SVG: Mermaid by default refuses more than 500 edges."""
+    outline = outline_of(result)
+    ids = {node: f"n{number}" for number, node in enumerate(outline.cards)}
+    origin = f"decision {record['id'] or 'not recorded'}, rules {record['rules_version']}"
+    lines = ["flowchart LR", f"  %% {_mermaid_text(origin)}"]
+    for node, card in outline.cards.items():
+        told = [card.title, card.value, *card.details, *map(str.upper, card.marks)]
+        label = "<br>".join(_mermaid_text(text) for text in told if text)
+        lines.append(f"  {ids[node]}" + _MERMAID_FRAMES[card.stage] % f'"{label}"')
+    lines += [f"  {ids[source]} --> {ids[target]}" for source, target in outline.edges]
+    return "\n".join([*lines, ""])
+
+
+def _mermaid_text(text: str) -> str:
+    """Labels are read as HTML, Markdown and formulas, so most ASCII signs go by number."""
+    plain = " ".join(legible(text).split())
+    return re.sub(r"""[!"#$%&*;<>@\[\\\]^_`{|}~]|:(?! )""", lambda m: f"#{ord(m[0])};", plain)
