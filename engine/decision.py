@@ -12,6 +12,7 @@ from engine.record.questions import merge_questions
 from engine.record.result import result_of
 from engine.selection import CatalogueEngine, Selection
 from kb.book import RuleBook
+from kb.constructs.input import plain_word
 from kb.facts import Values
 
 RECORD_FORMAT = 1
@@ -83,6 +84,12 @@ class Engine:
             catalogue = self.book.catalogues[catalogue_id]
             self._engines[catalogue_id] = CatalogueEngine(catalogue, self._make_agenda)
         return self._engines[catalogue_id]
+
+    def overrides_of(self, catalogue_id: str, overrides: Mapping[str, object]) -> dict[str, object]:
+        """One catalogue's share of a request's overrides."""
+        catalogue = self.book.catalogues.get(catalogue_id)
+        names = {plain_word(catalogue_id), plain_word(catalogue.name if catalogue else "")}
+        return {k: v for k, v in overrides.items() if plain_word(k.partition(".")[0]) in names}
 
     def decide(
         self,

@@ -19,6 +19,11 @@ def find_result(record: Json, catalogue: str | None) -> Json:
     raise InputError({"catalogue": f"this decision has only {names}"})
 
 
+def results_of(record: Json, catalogue: str | None) -> list[Json]:
+    """The named catalogue's result, or all of them."""
+    return [find_result(record, catalogue)] if catalogue else list(record["results"])
+
+
 def without_derivations(record: Json) -> Json:
     """The decision as the JSON contract gives it."""
     results = [{k: v for k, v in r.items() if k != "derivation"} for r in record["results"]]

@@ -100,7 +100,11 @@ class CheckView(NamedTuple):
 
     @property
     def shown_margin(self) -> str:
-        return "" if self.margin is None else with_unit(rounded(self.margin, 3), self.unit)
+        return shown_margin(self.margin, self.unit)
+
+
+def shown_margin(margin: float | None, unit: str) -> str:
+    return "" if margin is None else with_unit(rounded(margin, 3), unit)
 
 
 def check_view(derivation: Json, outcome: Json) -> CheckView:

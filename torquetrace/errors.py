@@ -11,3 +11,11 @@ class NotFoundError(UnusableError):
 
 class ConflictError(UnusableError):
     """The request clashes with something stored earlier."""
+
+
+class LogUnavailableError(UnusableError):
+    """The log's database cannot be reached, read or written."""
+
+
+class AlteredError(UnusableError):
+    """Something in the log is no longer what was recorded."""

@@ -10,7 +10,7 @@ from engine.errors import InputError
 from kb.diagnostics import RuleBookError
 from torquetrace.cli.lazy_group import LazyGroup
 from torquetrace.cli.options import database_option, rules_option
-from torquetrace.errors import UnusableError
+from torquetrace.errors import AlteredError, UnusableError
 from torquetrace.version import __version__
 
 
@@ -20,6 +20,9 @@ class _Commands(LazyGroup):
             return super().invoke(ctx)
         except RuleBookError as error:
             click.echo(f"The rule book has errors, so it is not used.\n\n{error}", err=True)
+        except AlteredError as error:
+            click.echo(f"Error: {error}", err=True)
+            raise click.exceptions.Exit(1) from None
         except (InputError, UnusableError) as error:
             click.echo(f"Error: {error}", err=True)
         raise click.exceptions.Exit(2)

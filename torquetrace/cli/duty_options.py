@@ -18,16 +18,23 @@ LARGEST_DUTY_FILE = 64 * 1024
 _PREFIX = "input_"
 
 
+def remember_option(ctx: click.Context, args: list[str], option: str) -> None:
+    """The options depend on the book, so where it is must be known before they can be parsed."""
+    for argument, following in zip(args, [*args[1:], ""], strict=False):
+        name, joined, value = argument.partition("=")
+        if name == f"--{option}" and (joined or following):
+            ctx.meta[f"torquetrace.{option}"] = value if joined else following
+
+
 class DutyCommand(click.Command):
     """Passes the inputs that were given as `duty`."""
 
+    def declared_inputs(self, ctx: click.Context, args: list[str]) -> Iterable[Input]:
+        remember_option(ctx, args, "rules")
+        return current_book().inputs.values()
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        # The options depend on the book, so `--rules` is needed before the rest can be parsed.
-        for argument, following in zip(args, [*args[1:], ""], strict=False):
-            name, joined, value = argument.partition("=")
-            if name == "--rules" and (joined or following):
-                ctx.meta["torquetrace.rules"] = value if joined else following
-        ctx.meta["torquetrace.inputs"] = [_option(i) for i in current_book().inputs.values()]
+        ctx.meta["torquetrace.inputs"] = list(map(_option, self.declared_inputs(ctx, args)))
         return super().parse_args(ctx, args)
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from kb.book import RuleBook
 from kb.loader import load_book
 from torquetrace.locations import RULES_VARIABLE, rules_folder
+
+if TYPE_CHECKING:
+    from torquetrace.log.store import DecisionLog
 
 
 def _remember(context: click.Context, option: click.Parameter, value: str | None) -> None:
@@ -32,6 +35,13 @@ database_option = click.option(
     callback=_remember,
     help="The decision log: a file, or a postgresql:// URL. Default: TORQUETRACE_DATABASE, "
     "or else a file in your data folder.",
+)
+output_option = click.option(
+    "--output",
+    "-o",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="Write to this file instead of printing.",
 )
 
 
@@ -62,3 +72,15 @@ def current_book() -> RuleBook:
         meta[key] = load_book(folder)
     book: RuleBook = meta[key]
     return book
+
+
+def current_log(*, create: bool = False) -> "DecisionLog":
+    """Closed when the command ends. Without `create`, a missing log is NotFoundError."""
+    from torquetrace.log.store import DecisionLog
+
+    context = click.get_current_context()
+    if "torquetrace.log" not in context.meta:
+        opened = DecisionLog(named("database"), create=create)
+        context.meta["torquetrace.log"] = context.find_root().with_resource(opened)
+    log: DecisionLog = context.meta["torquetrace.log"]
+    return log

@@ -1,0 +1,40 @@
+"""`torquetrace log export`."""
+
+from pathlib import Path
+
+import click
+
+from torquetrace.cli.log_filters import filter_options
+from torquetrace.cli.options import current_log, database_option, output_option
+from torquetrace.files import replacing
+from torquetrace.log.export import csv_lines, json_lines
+from torquetrace.log.search import Filter, each_decision
+
+
+@click.command("export")
+@filter_options
+@click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["csv", "jsonl"]),
+    help="Default: jsonl if --output ends so, or else csv.",
+)
+@output_option
+@database_option
+def command(output_format: str | None, output: Path | None, **filters: str) -> None:
+    """Write decisions as CSV (a row for each result) or JSON Lines (whole records)."""
+    log, wanted = current_log(), Filter(**filters)
+    wanted.conditions()
+    if output and log.database.is_sqlite and output.resolve() == Path(log.database.name).resolve():
+        raise click.UsageError("--output names the log itself.")
+    named_json = output is not None and output.suffix.lower() in (".jsonl", ".ndjson", ".json")
+    as_json = output_format == "jsonl" or (output_format is None and named_json)
+    lines = (json_lines if as_json else csv_lines)(each_decision(log, wanted))
+    if output is None:
+        for line in lines:
+            click.echo(line, nl=False)
+        return
+    # Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
+    encoding = "utf-8" if as_json else "utf-8-sig"
+    with replacing(output) as draft, draft.open("w", encoding=encoding, newline="") as stream:
+        stream.writelines(lines)

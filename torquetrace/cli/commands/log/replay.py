@@ -1,0 +1,37 @@
+"""`torquetrace log replay`."""
+
+import click
+
+from engine.decision import Engine
+from torquetrace.cli.log_filters import filter_options
+from torquetrace.cli.options import (
+    current_book,
+    current_log,
+    database_option,
+    format_option,
+    named,
+    rules_option,
+)
+from torquetrace.cli.output import emit, formatted
+from torquetrace.log.replay import replay, replay_blocks
+from torquetrace.log.search import Filter, each_decision
+
+
+@click.command("replay")
+@click.argument("decision_id", metavar="[ID]", required=False)
+@filter_options
+@format_option("text", "json", "markdown")
+@rules_option
+@database_option
+def command(decision_id: str | None, output_format: str, **filters: str) -> None:
+    """Run decisions again on their stored rules, and confirm that they match.
+
+    With --rules, run them on that book instead and list what would change, undersized ones
+    first. Exit status 1 if any differs.
+    """
+    log = current_log()
+    records = [log.decision(decision_id)] if decision_id else each_decision(log, Filter(**filters))
+    report = replay(log, records, Engine(current_book()) if named("rules") else None)
+    emit(formatted(output_format, report, replay_blocks(report)))
+    if report["changes"]:
+        raise click.exceptions.Exit(1)

@@ -1,0 +1,28 @@
+"""`torquetrace log verify`."""
+
+import click
+
+from explain.blocks import Block, Heading, Labelled, Paragraph
+from torquetrace.cli.options import current_log, database_option, format_option
+from torquetrace.cli.output import emit, formatted
+from torquetrace.log.verify import CAVEAT, verify
+
+
+@click.command("verify")
+@click.option("--head", default="", help="A head kept from an earlier check.")
+@format_option("text", "json")
+@database_option
+def command(head: str, output_format: str) -> None:
+    """Check the hash chain, and name the first entry that was altered, removed or reordered."""
+    report = verify(current_log(), head)
+    blocks: list[Block]
+    if report["valid"]:
+        kept = ", and it holds the kept head" if head else ""
+        title = f"The chain of {report['entries']} entries is intact{kept}"
+        blocks = [Heading(title), Labelled([("Head", report["head"])]), Paragraph(CAVEAT)]
+    else:
+        title = f"The chain is broken: {report['problem']['message']}"
+        blocks = [Heading(title), Paragraph(f"Entries that verify before it: {report['entries']}.")]
+    emit(formatted(output_format, report, blocks))
+    if not report["valid"]:
+        raise click.exceptions.Exit(1)

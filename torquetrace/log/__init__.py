@@ -1,0 +1,1 @@
+"""The decision log: append only, hash-chained, in SQLite or PostgreSQL."""

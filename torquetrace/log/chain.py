@@ -1,0 +1,97 @@
+"""What an entry holds and how it is hashed. This is a stored format: it must never change."""
+
+import hashlib
+import json
+import zlib
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pydantic_core import from_json, to_json
+
+Json = dict[str, Any]
+
+DECISION, PUBLICATION = "decision", "publication"
+FIRST_PREVIOUS = "0" * 64
+HASHED = (
+    "previous_hash",
+    "sequence",
+    "id",
+    "kind",
+    "recorded_at",
+    "author",
+    "reference",
+    "rules_version",
+    "program_version",
+    "idempotency_key",
+)
+_LARGEST_CONTENT = 256 * 1024 * 1024
+
+
+class Packed(NamedTuple):
+    """An entry's content, made ready before the chain is locked, or in another process."""
+
+    kind: str
+    rules_version: str
+    content: bytes
+    content_hash: str
+    results: list[Json]
+    reference: str = ""
+
+
+def pack(content: Json, reference: str = "", kind: str = DECISION) -> Packed:
+    text = to_json(content)
+    results = result_rows(content) if kind == DECISION else []
+    digest = hashlib.sha256(text).hexdigest()
+    return Packed(
+        kind, content["rules_version"], zlib.compress(text, 1), digest, results, reference
+    )
+
+
+def unpack(stored: Any) -> tuple[Json, str]:
+    """The content and its hash. ValueError if the bytes are not what `pack` makes."""
+    try:
+        reader = zlib.decompressobj()
+        text = reader.decompress(stored, _LARGEST_CONTENT)
+    except (zlib.error, TypeError) as error:
+        raise ValueError(str(error)) from None
+    if not reader.eof or reader.unused_data:
+        raise ValueError("it is cut short or added to")
+    return from_json(text), hashlib.sha256(text).hexdigest()
+
+
+def result_rows(record: Json) -> list[Json]:
+    return [
+        {
+            "position": position,
+            "catalogue": result["catalogue"],
+            "status": result["status"],
+            "size": result["size"] or "",
+            "rests_on": " ".join(result["rests_on"]),
+        }
+        for position, result in enumerate(record["results"])
+    ]
+
+
+def entry_hash(row: Mapping[Any, Any], content_hash: str) -> str:
+    fields = [*(row[name] for name in HASHED), content_hash]
+    return hashlib.sha256(json.dumps(fields, default=repr).encode()).hexdigest()
+
+
+def intact_content(row: Mapping[Any, Any]) -> Json | None:
+    """None if the entry no longer matches its own hash."""
+    try:
+        content, content_hash = unpack(row["content"])
+    except ValueError:
+        return None
+    return content if entry_hash(row, content_hash) == row["hash"] else None
+
+
+def stamp(row: Mapping[Any, Any]) -> Json:
+    """The fields that recording adds to a decision."""
+    return {
+        "id": row["id"],
+        "recorded_at": row["recorded_at"],
+        "user": row["author"],
+        "reference": row["reference"],
+        "program_version": row["program_version"],
+    }

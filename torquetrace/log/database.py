@@ -1,0 +1,125 @@
+"""Opening the log's database, and bringing its tables up to date."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from torquetrace.errors import LogUnavailableError, NotFoundError, UnusableError
+from torquetrace.locations import log_location
+from torquetrace.log.tables import REVISION, VERSION_TABLE
+
+_WAIT_SECONDS = 60
+# Any number will do, so long as every version of the program uses the same.
+_MIGRATION_LOCK = 0x746F7271
+
+
+class Database:
+    def __init__(self, location: str | None = None, *, create: bool = True) -> None:
+        """`location` is a file or a URL. Without `create`, a missing log is NotFoundError."""
+        url = _url_of(log_location(location))
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        shown = url.difference_update_query(["password"]).set(drivername="postgresql")
+        self.name = str(url.database) if self.is_sqlite else shown.render_as_string()
+        if self.is_sqlite and not create and not Path(self.name).exists():
+            raise NotFoundError(f"there is no decision log at {self.name}")
+        with self._reporting():
+            self.engine = _sqlite_engine(url) if self.is_sqlite else _postgres_engine(url)
+        try:
+            self._bring_up_to_date(create)
+        except UnusableError:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    @contextmanager
+    def transaction(self) -> Iterator[sa.Connection]:
+        """Commits at the end. A database fault becomes LogUnavailableError."""
+        with self._reporting(), self.engine.begin() as connection:
+            yield connection
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except (sa.exc.SQLAlchemyError, sqlite3.Error, OSError) as error:
+            cause = str(getattr(error, "orig", error)).partition("\n")[0]
+            raise LogUnavailableError(f"the log at {self.name} cannot be used: {cause}") from None
+
+    def _bring_up_to_date(self, create: bool) -> None:
+        with self.transaction() as connection:
+            found = _revision(connection)
+        if found == REVISION:
+            return
+        if found is None and not create:
+            raise NotFoundError(f"there is no decision log at {self.name}")
+        # Alembic is slow to import, and is needed only this once.
+        from alembic import command, config, util
+
+        settings = config.Config()
+        settings.set_main_option("script_location", "torquetrace.log:migrations")
+        with self.transaction() as connection:
+            lock = f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
+            connection.exec_driver_sql("BEGIN IMMEDIATE" if self.is_sqlite else lock)
+            settings.attributes["connection"] = connection
+            try:
+                command.upgrade(settings, "head")
+            except util.CommandError:
+                message = f"the log at {self.name} is from a later torquetrace; upgrade to open it"
+                raise UnusableError(message) from None
+
+
+def _revision(connection: sa.Connection) -> str | None:
+    if not connection.dialect.has_table(connection, VERSION_TABLE):
+        return None
+    return connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+
+
+def _url_of(location: str) -> sa.URL:
+    if "://" not in location:
+        return sa.URL.create("sqlite", database=str(Path(location).expanduser().absolute()))
+    try:
+        url = sa.make_url(location)
+    except (sa.exc.ArgumentError, ValueError):
+        url = sa.URL.create("unreadable")
+    if url.get_backend_name() in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
+    if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
+        return _url_of(str(url.database))
+    raise UnusableError("the log must be a file, sqlite:///FILE or postgresql://USER@HOST/NAME")
+
+
+def _postgres_engine(url: sa.URL) -> sa.Engine:
+    patience = {} if "connect_timeout" in url.query else {"connect_timeout": 10}
+    try:
+        return sa.create_engine(url, pool_pre_ping=True, connect_args=patience)
+    except ImportError:
+        raise UnusableError("PostgreSQL needs the extra: pip install '.[postgres]'") from None
+
+
+def _sqlite_engine(url: sa.URL) -> sa.Engine:
+    Path(str(url.database)).parent.mkdir(parents=True, exist_ok=True)
+    engine = sa.create_engine(url, connect_args={"timeout": _WAIT_SECONDS}, max_overflow=60)
+    sa.event.listen(engine, "connect", _prepare_sqlite)
+    return engine
+
+
+def _prepare_sqlite(connection: sqlite3.Connection, _: Any) -> None:
+    deadline = time.monotonic() + _WAIT_SECONDS
+    while True:
+        try:
+            # An id promises that its entry is on the disk, so every commit is flushed.
+            connection.execute("PRAGMA synchronous = FULL")
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            # Changing the journal mode of a new file does not wait for other processes by itself.
+            if "locked" not in str(error) or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)

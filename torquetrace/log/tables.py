@@ -1,0 +1,67 @@
+"""The tables as the latest migration leaves them; a test holds the two together."""
+
+import sqlalchemy as sa
+
+REVISION = "1"
+VERSION_TABLE = "torquetrace_schema"
+
+metadata = sa.MetaData()
+
+
+def _text(*names: str) -> list[sa.Column[str]]:
+    return [sa.Column(name, sa.Text, nullable=False) for name in names]
+
+
+def _key(name: str) -> sa.Column[int]:
+    return sa.Column(name, sa.Integer, primary_key=True, autoincrement=False)
+
+
+entries = sa.Table(
+    "entries",
+    metadata,
+    _key("sequence"),
+    *_text("id", "kind", "recorded_at", "author", "reference"),
+    *_text("rules_version", "program_version", "previous_hash", "hash"),
+    sa.Column("idempotency_key", sa.Text),
+    # zlib-compressed JSON
+    sa.Column("content", sa.LargeBinary, nullable=False),
+    sa.Index("entries_by_id", "id", unique=True),
+    sa.Index("entries_by_key", "author", "idempotency_key", unique=True),
+    sa.Index("entries_by_kind", "kind", "sequence"),
+    sa.Index("entries_by_time", "recorded_at"),
+)
+
+# Repeats part of each decision's content, for searching. Verification compares the two.
+results = sa.Table(
+    "results",
+    metadata,
+    _key("sequence"),
+    _key("position"),
+    *_text("catalogue", "status", "size", "rests_on"),
+)
+
+rule_books = sa.Table(
+    "rule_books",
+    metadata,
+    sa.Column("version", sa.Text, primary_key=True),
+    sa.Column("files", sa.LargeBinary, nullable=False),
+)
+
+# One row. Writers lock it, which is what keeps the chain single.
+chain_head = sa.Table("chain_head", metadata, _key("sequence"), *_text("hash"))
+
+tokens = sa.Table(
+    "tokens",
+    metadata,
+    sa.Column("name", sa.Text, primary_key=True),
+    *_text("role", "secret_hash", "created_at"),
+    sa.Column("revoked_at", sa.Text),
+)
+
+drafts = sa.Table(
+    "drafts",
+    metadata,
+    sa.Column("id", sa.Text, primary_key=True),
+    *_text("author", "base_version", "updated_at"),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)
