@@ -4,6 +4,7 @@ An edge that skips columns runs in a lane between their cards. Edges from one ca
 so a line may fork but two lines never merge.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -14,7 +15,7 @@ import networkx as nx
 from explain.graph import VERDICT
 from explain.pictures.outline import REQUIRED, Outline
 
-_CARD_GAP, _LANE_GAP = 12, 9
+_CARD_GAP, _LANE_GAP = 12, 11
 _SWEEPS, _SETTLINGS = 8, 40
 
 
@@ -121,12 +122,42 @@ def _settle(columns: list[list[Slot]]) -> None:
         _place(column, [(0, 1)] * len(column))
     for column in [*body, *reversed(body)] * _SETTLINGS:
         _place(column, [_wish(slot) for slot in column])
+    _straighten(body)
     for slot in last:
         slot.middle = (body[-1][0].middle + body[-1][-1].middle) / 2
     slots = [slot for column in columns for slot in column]
     top = min(slot.middle - slot.height / 2 for slot in slots)
     for slot in slots:
         slot.middle = round(slot.middle - top)
+
+
+def _spacing(upper: Slot, lower: Slot) -> float:
+    gap = _LANE_GAP if upper.is_lane or lower.is_lane else _CARD_GAP
+    return (upper.height + lower.height) / 2 + gap
+
+
+def _straighten(columns: list[list[Slot]]) -> None:
+    """A lane keeps one height for as long as there is room, at best that of its card."""
+    beside = {s: (column, index) for column in columns for index, s in enumerate(column)}
+
+    def room(lane: Slot) -> tuple[float, float]:
+        column, index = beside[lane]
+        above = [s.middle + _spacing(s, lane) for s in column[:index][-1:]]
+        below = [s.middle - _spacing(lane, s) for s in column[index + 1 :][:1]]
+        return max(above, default=-math.inf), min(below, default=math.inf)
+
+    for card in [slot for slot in beside if not slot.is_lane] * 4:
+        before = card
+        while lane := next((slot for slot in before.right if slot.is_lane), None):
+            run, (low, high) = [lane], room(lane)
+            while ahead := next((slot for slot in run[-1].right if slot.is_lane), None):
+                top, bottom = room(ahead)
+                if max(low, top) > min(high, bottom):
+                    break
+                run, low, high = [*run, ahead], max(low, top), min(high, bottom)
+            for slot in run:
+                slot.middle = min(max(before.middle, low), high)
+            before = run[-1]
 
 
 def _wish(slot: Slot) -> tuple[float, float]:
@@ -146,8 +177,7 @@ def _place(column: list[Slot], wishes: list[tuple[float, float]]) -> None:
     """As near to the wishes as order and spacing allow: pool adjacent violators."""
     offsets = [0.0]
     for upper, lower in pairwise(column):
-        gap = _LANE_GAP if upper.is_lane or lower.is_lane else _CARD_GAP
-        offsets.append(offsets[-1] + (upper.height + lower.height) / 2 + gap)
+        offsets.append(offsets[-1] + _spacing(upper, lower))
     pools: list[tuple[float, float, int]] = []
     for (wish, weight), offset in zip(wishes, offsets, strict=True):
         level, count = wish - offset, 1

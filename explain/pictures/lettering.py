@@ -9,6 +9,8 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 # These three have the same widths, which reportlab knows without a font file.
 FONT_FAMILY = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 _SIGNS_AS_WIDE_AS_PLUS = str.maketrans("≤≥≠−", "++++")
+# A number stays with its unit, and with a capital before it as in "D 120".
+_PHRASE = re.compile(r"(?:[A-Z] (?=\d))?(?:\S*\d [^\s\d×/+≤≥<>=]\S{0,5}(?!\S)|\S+)")
 _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -46,7 +48,9 @@ def width_of(text: str, size: float, bold: bool = False) -> float:
 def wrap(text: str, room: float, size: float, bold: bool = False) -> list[str]:
     """Nothing is cut: a word that is too long for a line is carried over."""
     lines: list[str] = []
-    for word in legible(text).split():
+    phrases = _PHRASE.findall(" ".join(legible(text).split()))
+    fitting = ([p] if width_of(p, size, bold) <= room else p.split() for p in phrases)
+    for word in (word for words in fitting for word in words):
         if lines and width_of(f"{lines[-1]} {word}", size, bold) <= room:
             lines[-1] += f" {word}"
             continue

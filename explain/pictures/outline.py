@@ -3,6 +3,7 @@
 Table cells and quiet steps fold into the card that reads them, and other sizes into one card.
 """
 
+import re
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -66,6 +67,7 @@ def outline_of(result: Json) -> Outline:
         reads = result["derivation"]["checks"][graph.nodes[node]["name"]]["reads"]
         if "required_torque" in reads and REQUIRED not in graph:
             edges.append((REQUIRED, node))
+    edges = _without_guards(result, graph, edges)
     cards |= _folded_cards(result, graph, cards)
     cards[VERDICT] = _verdict_card(result)
     feeding = {source for source, _ in edges}
@@ -88,6 +90,25 @@ def _checks_shown(result: Json, graph: Graph) -> list[str]:
         if is_general or (data["size"] == size and counts):
             found[data["name"]] = node
     return [found[name] for name in derivation["checks"] if name in found]
+
+
+def _without_guards(
+    result: Json, graph: Graph, edges: list[tuple[str, str]]
+) -> list[tuple[str, str]]:
+    """An input that only switches a check on needs no edge of its own if it gets there anyway."""
+    needed = nx.transitive_reduction(nx.DiGraph(edges))
+
+    def is_guard(source: Json, target: Json) -> bool:
+        if source.get("kind") != "input" or target.get("kind") != "check":
+            return False
+        demanded = result["derivation"]["checks"][target["name"]]["require"]
+        return source["name"] not in re.findall(r"[\w.]+", demanded)
+
+    return [
+        edge
+        for edge in edges
+        if needed.has_edge(*edge) or not is_guard(*(graph.nodes.get(end, {}) for end in edge))
+    ]
 
 
 def _folds(graph: Graph, node: str) -> bool:
@@ -190,7 +211,7 @@ def _verdict_card(result: Json) -> Card:
     details = [result["reason"]]
     if result["size"]:
         rated = show(result["rated_torque"], "Nm")
-        details.insert(0, f"Selected. Rated {rated}, {percent_used(result)} used.")
+        details.insert(0, f"Selected: rated {rated}, {percent_used(result)} used.")
     if result["questions"]:
         details.append(f"Give {', '.join(question['input'] for question in result['questions'])}.")
     value = result["size"] or STATUS_WORDS[result["status"]]

@@ -1,0 +1,1 @@
+"""The calculation sheet: one content model, set as HTML and as PDF."""

@@ -1,0 +1,74 @@
+"""What a calculation sheet is made of. Every string is plain text, which each writer escapes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from explain.pictures.shapes import Picture
+
+
+class Cell(NamedTuple):
+    text: str
+    # in small print below the text
+    note: str = ""
+    # plain, strong, good, bad or marked; the words say the same without it
+    tone: str = "plain"
+
+
+class Table(NamedTuple):
+    # title and width in percent; a table whose titles are all empty has no header
+    columns: Sequence[tuple[str, int]]
+    rows: Sequence[Sequence[Cell]]
+
+    @property
+    def has_header(self) -> bool:
+        return any(title for title, _ in self.columns)
+
+
+class Bullets(NamedTuple):
+    items: Sequence[str]
+
+
+class Prose(NamedTuple):
+    text: str
+
+
+class Verdict(NamedTuple):
+    status: str
+    headline: str
+    lines: Sequence[str]
+
+
+Block = Table | Bullets | Prose | Verdict | Picture
+
+
+class Section(NamedTuple):
+    title: str
+    blocks: Sequence[Block]
+
+
+class Chapter(NamedTuple):
+    """The comparison, or one catalogue's result. Each starts a page."""
+
+    title: str
+    sections: Sequence[Section]
+
+
+class Sheet(NamedTuple):
+    title: str
+    subject: str
+    identity: Table
+    chapters: Sequence[Chapter]
+    # on every page, so that a loose one can be traced
+    footer: str
+    recorded_at: str | None
+
+
+def table_section(
+    title: str, columns: Sequence[tuple[str, int]], rows: Sequence[Sequence[Cell]]
+) -> list[Section]:
+    """No section where there is nothing to list."""
+    return [Section(title, [Table(columns, rows)])] if rows else []
+
+
+def list_section(title: str, items: Sequence[str]) -> list[Section]:
+    return [Section(title, [Bullets(items)])] if items else []
