@@ -19,6 +19,8 @@ class Doubt(NamedTuple):
     why: str
     # value -> label
     choices: dict[str, str]
+    # whether it must be asked even if the rules could do without it
+    pressing: bool = False
 
 
 class Settled(NamedTuple):
@@ -37,9 +39,8 @@ def settle(chainer: Chainer, duty: Duty, overrides: Values) -> Settled:
         if declared := catalogue.inputs.get(name):
             shown = [declared.type.show(value) for value in unclear.readings]
             why = f"'{duty.typed[name]}' could be {' or '.join(shown)}."
-            doubts[name] = Doubt(
-                why, dict(zip(map(_unmistakable, unclear.readings), shown, strict=True))
-            )
+            choices = dict(zip(map(_unmistakable, unclear.readings), shown, strict=True))
+            doubts[name] = Doubt(why, choices, pressing=True)
     for name, match in duty.matches.items():
         if given.pop(name, None) is None:
             continue
@@ -91,7 +92,10 @@ def _compare(
         del several[name]
         why = f"'{duty.values[name]}' fits {len(entries)} entries, which give different figures."
         choices = {e.id: e.label + _consequence(catalogue, own.get(e), name) for e in entries}
-        doubts[name] = Doubt(why, choices)
+        # Other inputs may stand in for it, but not with figures that none of its entries gives.
+        others = {other: several[other][0].id for other in several}
+        without = _figures(catalogue, chainer.run(others | given, overrides), [])
+        doubts[name] = Doubt(why, choices, pressing=without not in figures.values())
 
 
 def _figures(catalogue: Catalogue, chain: Chain, varied: list[str]) -> dict[str, Any]:

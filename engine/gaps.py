@@ -17,12 +17,11 @@ class Gaps:
     def behind(
         self, names: Iterable[str], build: Values = NO_BUILD, steps: Iterable[Step] = ()
     ) -> tuple[Stop, ...]:
-        """Without a build, only what the duty lacks is reported."""
         found: tuple[Stop, ...] = ()
         for name in names:
             if name in self.chain.facts or name in build:
                 continue
-            if build is not NO_BUILD and self.catalogue.facts[name].parts:
+            if self.catalogue.facts[name].parts:
                 found += self._trace(name, build, steps)
                 continue
             if name not in self._known:
@@ -43,21 +42,19 @@ class Gaps:
             applies = holds(rule.when, self.chain.facts, build)
             if applies is None and rule.when:
                 # Until its condition is settled, what else the rule reads may not be wanted.
-                found += self.behind(rule.when.reads, build, steps) or self.behind(rule.reads)
+                found += self.behind(rule.when.reads, build, steps)
             elif applies:
                 found += self.behind(rule.reads, build, steps)
         if declared is None:
-            return found or self._unprinted(name, build)
+            return found or self._unprinted(name)
         if not found or any(stop.kind == "absent" for stop in found):
             return (Stop("ask" if declared.ask else "absent", input=name),)
         return tuple(
             s if s.input == name else s._replace(instead=(*s.instead, name)) for s in found
         )
 
-    def _unprinted(self, name: str, build: Values) -> tuple[Stop, ...]:
+    def _unprinted(self, name: str) -> tuple[Stop, ...]:
         fact = self.catalogue.facts[name]
-        if fact.parts and build is NO_BUILD:
-            return ()
         case = "this size" if fact.parts else "this duty"
         return (Stop("refer", f"The catalogue gives no {fact.label.lower()} for {case}."),)
 

@@ -7,18 +7,10 @@ from engine.candidates import Settled, settle
 from engine.chaining import NO_BUILD, Chainer, MakeAgenda, Step
 from engine.duty import Duty
 from engine.gaps import Gaps
-from engine.search import (
-    FAIL,
-    REFER,
-    Attempt,
-    OfferCache,
-    Outcome,
-    Search,
-    Trial,
-    derive_for_build,
-)
-from kb.book import NOMINAL, ORDER_CODE, REQUIRED, SERVICE, Catalogue
-from kb.builds import rules_behind
+from engine.outcomes import FAIL, REFER, Attempt, Outcome, Trial
+from engine.planning import Planner
+from engine.search import Search, derive_for_build
+from kb.book import NOMINAL, REQUIRED, SERVICE, Catalogue
 from kb.constructs.note import Note
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Stop, Values
@@ -65,10 +57,7 @@ class CatalogueEngine:
     def __init__(self, catalogue: Catalogue, make_agenda: MakeAgenda) -> None:
         self.catalogue = catalogue
         self.chainer = Chainer(catalogue, make_agenda([trigger_of(r) for r in catalogue.chain]))
-        self._offers: OfferCache = {}
-        shown = [ORDER_CODE, *(name for name, fact in catalogue.facts.items() if fact.compared)]
-        shown += [name for note in catalogue.notes for name in note.names]
-        self._closing_rules = rules_behind(shown, catalogue.per_build)
+        self._planner = Planner(catalogue)
         self._unheeded = {
             name: declared
             for name, declared in catalogue.inputs.items()
@@ -78,8 +67,8 @@ class CatalogueEngine:
     def select(self, duty: Duty, overrides: Values) -> Selection:
         settled = settle(self.chainer, duty, overrides)
         gaps = Gaps(self.catalogue, settled.chain, settled.doubts)
-        stops = self._general_stops(duty, settled, gaps)
-        search = Search(self.catalogue, settled.chain, gaps, self._offers)
+        stops = self._general_stops(settled, gaps)
+        search = Search(self._planner, gaps)
         for trial in search.climb():
             if not trial.badness:
                 index = len(search.trials) - 1
@@ -98,7 +87,7 @@ class CatalogueEngine:
         self._close(selection)
         return selection
 
-    def _general_stops(self, duty: Duty, settled: Settled, gaps: Gaps) -> tuple[Stop, ...]:
+    def _general_stops(self, settled: Settled, gaps: Gaps) -> tuple[Stop, ...]:
         facts = settled.chain.facts
         # No size is chosen without the torque, so even an optional input is then asked for.
         stops = [
@@ -109,7 +98,9 @@ class CatalogueEngine:
             if facts.get(name, 1) <= 0:
                 label = self.catalogue.facts[name].label
                 stops.append(Stop("refer", f"{label} comes out as zero or less."))
-        stops += [Stop("ask", input=name) for name in duty.unclear if name in settled.doubts]
+        stops += [
+            Stop("ask", input=name) for name, doubt in settled.doubts.items() if doubt.pressing
+        ]
         for name in sorted(self._unheeded.keys() & facts[GIVEN]):
             if facts[name] is not False and (stop := self._unheeded[name].if_ignored):
                 declared = self._unheeded[name]
@@ -118,15 +109,13 @@ class CatalogueEngine:
         return tuple(stops)
 
     def _close(self, selection: Selection) -> None:
-        facts, build = selection.facts, selection.build
+        facts, build, plan = selection.facts, selection.build, selection.search.plan
         if selection.status == "no_fit" or REQUIRED not in facts:
             build = NO_BUILD
         else:
-            done = {step.name for attempt in selection.attempts for step in attempt.steps}
-            rules = [rule for rule in self._closing_rules if rule.name not in done]
-            derive_for_build(rules, facts, build, selection.closing_steps)
-        for note in self.catalogue.notes:
-            if holds(note.when, facts, build) and all(
+            derive_for_build(plan.closing, facts, build, selection.closing_steps)
+        for note in plan.notes:
+            if holds(note.build_when, facts, build) and all(
                 name in facts or name in build for name in note.text.reads
             ):
                 selection.notes.append(note)

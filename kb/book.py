@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from kb.builds import Group, rules_behind
+from kb.builds import Group
 from kb.constructs.check import Check
 from kb.constructs.derive import Derive
 from kb.constructs.input import Input
@@ -68,9 +68,24 @@ class Catalogue:
 
     def behind(self, names: Iterable[str]) -> frozenset[str]:
         """These facts and all that they can follow from."""
-        wanted = frozenset(names)
-        rules = rules_behind(wanted, (*self.chain, *self.per_build))
-        return wanted.union(*(rule.names for rule in rules))
+        return frozenset().union(*(self._ancestry.get(name, (name,)) for name in names))
+
+    @cached_property
+    def _ancestry(self) -> dict[str, frozenset[str]]:
+        found: dict[str, frozenset[str]] = {}
+        for name, rules in self.derivers.items():
+            reads = (found.get(read, (read,)) for rule in rules for read in rule.names)
+            found[name] = frozenset({name}).union(*reads)
+        return found
+
+    @cached_property
+    def assumed(self) -> tuple[str, ...]:
+        """The inputs that have a default which can matter here."""
+        return tuple(
+            name
+            for name, declared in self.inputs.items()
+            if declared.assume is not None and (name in self.heeds or declared.if_ignored)
+        )
 
     def figures_in(self, unit: Unit) -> list[float]:
         """Every band edge, limit and constant of this kind: where an answer may change."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 
 from kb import limits
 from kb.diagnostics import Place, Text, mistake
@@ -103,6 +104,7 @@ def rounded(value: float, digits: int = 4) -> str:
     return f"{Decimal(text):f}" if "e" in text else text
 
 
+@lru_cache(maxsize=4096)
 def show_number(value: float) -> str:
     """In full if that takes six digits or fewer, else to five."""
     text = rounded(value, 6)

@@ -4,14 +4,15 @@ What never varies (labels, formulas, citations) stands once under `facts`, `rule
 and the steps and checks refer to it by name.
 """
 
+from functools import lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from engine.chaining import NO_BUILD, Step
-from engine.record.remarks import skipped_checks, steps_of
+from engine.outcomes import FAIL, REFER, Attempt, Outcome, Trial
+from engine.record.remarks import skipped_checks
 from engine.record.result import rows_of
 from engine.record.verdicts import failure_text
-from engine.search import FAIL, REFER, Attempt, Outcome, Trial
 from engine.selection import Selection
 from kb.book import RATED, Catalogue
 from kb.builds import Option
@@ -90,6 +91,18 @@ class _Definitions:
         self.columns = {
             rule: [name for name in rule.names if "." in name] for rule in catalogue.rules
         }
+        self.of = lru_cache(256)(self._of)
+
+    def _of(self, rules: frozenset[Rule], facts: tuple[str, ...]) -> Json:
+        """The definitions that one derivation refers to."""
+        names = {*facts, *(name for rule in rules for name in (*rule.names, rule.name))}
+        ids = {(isinstance(rule, Check), rule.id) for rule in rules}
+        return {
+            "facts": {name: fact for name, fact in self.facts.items() if name in names},
+            "rules": {key: rule for key, rule in self.rules.items() if (False, key) in ids},
+            "checks": {key: rule for key, rule in self.checks.items() if (True, key) in ids},
+            "parts": self.parts,
+        }
 
 
 _DEFINITIONS: WeakKeyDictionary[Catalogue, _Definitions] = WeakKeyDictionary()
@@ -107,32 +120,20 @@ class _Writer:
     def write(self) -> Json:
         selection, defined = self.selection, self.defined
         chained = selection.settled.chain.steps
-        inputs = [self._input(name) for name in self.catalogue.inputs if self._is_told(name)]
+        stated = (selection.facts[GIVEN] | set(self.catalogue.assumed)) - chained.keys()
+        told = [name for name in self.catalogue.inputs if name in stated]
         written = {
-            "inputs": inputs,
-            "steps": [self._step(s) for name, s in steps_of(selection).items() if name in chained],
+            "inputs": [self._input(name) for name in told],
+            "steps": [
+                self._step(chained[name]) for name in self.catalogue.derivers if name in chained
+            ],
             "general": self._attempts(selection.search.general, 0),
             "sizes": [self._size(i, trial) for i, trial in enumerate(selection.every_trial())],
             "shown": selection.index,
             "closing": self._closing(),
             "skipped": [self._outcome(None, outcome) for outcome in skipped_checks(selection)],
         }
-        names = {name for rule in self.rules for name in (*rule.names, rule.name)}
-        names.update(chained, (told["name"] for told in inputs))
-        ids = {(isinstance(rule, Check), rule.id) for rule in self.rules}
-        return written | {
-            "facts": {name: fact for name, fact in defined.facts.items() if name in names},
-            "rules": {key: rule for key, rule in defined.rules.items() if (False, key) in ids},
-            "checks": {key: rule for key, rule in defined.checks.items() if (True, key) in ids},
-            "parts": defined.parts,
-        }
-
-    def _is_told(self, name: str) -> bool:
-        selection = self.selection
-        if name not in selection.facts or name in selection.settled.chain.steps:
-            return False
-        matters = name in self.catalogue.heeds or self.catalogue.inputs[name].if_ignored
-        return name in selection.facts[GIVEN] or bool(matters)
+        return written | defined.of(frozenset(self.rules), (*sorted(chained), *told))
 
     def _input(self, name: str) -> Json:
         selection, declared = self.selection, self.catalogue.inputs[name]
@@ -201,7 +202,7 @@ class _Writer:
             facts = self.selection.facts
             offers = (o for o in attempt.offers if holds(o.build_when, facts, build))
             outcomes = [*(Outcome(offer, "pass") for offer in offers), *outcomes]
-        rules = [*(step.rule for step in steps if step.rule), *(o.check for o in outcomes)]
+        rules: list[Any] = [step.rule for step in steps] + [o.check for o in outcomes]
         columns, rows = self.defined.columns, self.defined.rows
         written: Json = {
             "used": used,

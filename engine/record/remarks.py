@@ -4,13 +4,15 @@ from collections.abc import Iterable
 from typing import Any
 
 from engine.chaining import Step
+from engine.outcomes import Outcome
 from engine.record.verdicts import sentence, smaller_on_request
-from engine.search import Outcome
 from engine.selection import Selection
 from kb.book import NOMINAL, REQUIRED, SERVICE
 from kb.csv_table import Row
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Citation, Stop
+
+_REMARKABLE = ("override", "corrected", "house")
 
 
 def steps_of(selection: Selection) -> dict[str, Step]:
@@ -18,7 +20,7 @@ def steps_of(selection: Selection) -> dict[str, Step]:
     found = dict(selection.settled.chain.steps)
     found.update((step.name, step) for attempt in selection.attempts for step in attempt.steps)
     found.update((step.name, step) for step in selection.closing_steps)
-    return {name: found[name] for name in selection.catalogue.facts if name in found}
+    return {name: found[name] for name in selection.catalogue.derivers if name in found}
 
 
 def ancestors(names: Iterable[str], steps: dict[str, Step]) -> set[str]:
@@ -32,9 +34,9 @@ def ancestors(names: Iterable[str], steps: dict[str, Step]) -> set[str]:
 def skipped_checks(selection: Selection) -> list[Outcome]:
     """Those that apply to this build and could not be made."""
     facts, build = selection.facts, selection.build
-    skipped = [o for o in selection.search.skipped if holds(o.check.build_when, facts, build)]
+    skipped = [o for o in selection.search.plan.skipped if holds(o.check.build_when, facts, build)]
     skipped += [outcome for outcome in selection.outcomes if outcome.verdict == "not_checked"]
-    return sorted(skipped, key=lambda outcome: selection.catalogue.checks.index(outcome.check))
+    return skipped
 
 
 class Remarks:
@@ -44,7 +46,8 @@ class Remarks:
         self.steps = steps_of(selection)
         self.made = [o for o in selection.outcomes if o.verdict != "not_checked"]
         tests = [outcome.check for outcome in self.made]
-        tests += [offer for attempt in selection.attempts for offer in attempt.offers]
+        offers = (offer for attempt in selection.attempts for offer in attempt.offers)
+        tests += [o for o in offers if holds(o.build_when, selection.facts, selection.build)]
         # Everything that the answer rests on.
         self.used = ancestors(
             [NOMINAL, SERVICE, REQUIRED, *(name for test in tests for name in test.names)],
@@ -55,18 +58,20 @@ class Remarks:
 
     def _notes(self) -> Iterable[str]:
         selection = self.selection
-        for name in self.catalogue.inputs:
-            if name in selection.duty.matches:
+        for name in sorted(selection.duty.matches):
+            if name in self.catalogue.inputs:
                 yield from self._how_words_were_read(name)
         for name, step in self.steps.items():
             if name in self.used or step.own_basis == "override":
                 yield from self._about_step(step)
         for outcome in self.made:
-            if not outcome.gaps:
+            if not outcome.gaps and outcome.check.citation.basis in _REMARKABLE:
                 yield from self._departure(outcome.check.label, outcome.check.citation)
+        departing = [n for n, p in self.catalogue.parts.items() if p.citation.basis in _REMARKABLE]
         for attempt in selection.attempts if selection.size else ():
             for part_name, row in attempt.option.rows.items():
-                yield from self._about_row(part_name, row)
+                if row.remark("basis") or row.remark("note") or part_name in departing:
+                    yield from self._about_row(part_name, row)
         for note in selection.notes:
             if not note.unchecked:
                 yield note.text.fill(selection.build, selection.facts)
@@ -93,6 +98,8 @@ class Remarks:
     def _about_step(self, step: Step) -> Iterable[str]:
         fact, rival = self.catalogue.facts[step.name], step.rival
         if isinstance(step.value, Stop):
+            return
+        if not (rival or step.basis in _REMARKABLE or (step.cell and step.cell.note)):
             return
         subject = f"{fact.label}: {fact.type.show(step.value)}"
         other = fact.type.show(rival.value) if rival else ""
@@ -130,17 +137,19 @@ class Remarks:
             yield f"{subject} (house rule). {citation.reason}"
 
     def assumptions(self) -> list[dict[str, Any]]:
-        facts, found = self.selection.facts, []
-        for name, fact in self.catalogue.facts.items():
-            declared, step = self.catalogue.inputs.get(name), self.steps.get(name)
-            if step:
-                assumed = step.basis == "assumed" and name in self.used
-            else:
-                matters = declared and (name in self.catalogue.heeds or declared.if_ignored)
-                assumed = bool(matters) and name not in facts[GIVEN]
-            if assumed and name in facts and name not in self.selection.duty.unclear:
-                text = f"{fact.label.lower()}: {fact.type.show(facts[name])}"
-                found.append({"name": name, "value": facts[name], "text": text})
+        selection, facts, found = self.selection, self.selection.facts, []
+        names = [
+            name
+            for name in self.catalogue.assumed
+            if name not in facts[GIVEN]
+            and name not in self.steps
+            and name not in selection.duty.unclear
+        ]
+        names += [n for n, step in self.steps.items() if n in self.used and step.basis == "assumed"]
+        for name in filter(facts.__contains__, names):
+            fact = self.catalogue.facts[name]
+            text = f"{fact.label.lower()}: {fact.type.show(facts[name])}"
+            found.append({"name": name, "value": facts[name], "text": text})
         return found
 
     def not_checked(self) -> list[str]:
@@ -152,12 +161,13 @@ class Remarks:
             topic, reads = outcome.check.topic, outcome.check.require.names
             labels = (inputs[stop.input].label.lower() for stop in outcome.gaps)
             missing.setdefault(topic, {}).update(dict.fromkeys(labels))
-            behind = self.catalogue.behind(reads) - self.used
-            if behind & selection.facts[GIVEN]:
+            if idle := (self.catalogue.behind(reads) & selection.facts[GIVEN]) - self.used:
                 partly.add(topic)
-                heeded |= behind
+                heeded |= idle
         found = [
-            f"{topic.lower()} ({', '.join(labels)} not given)" if topic in partly else topic.lower()
+            f"{topic.lower()} ({', '.join(labels)} not given)"
+            if topic in partly and list(labels) != [topic.lower()]
+            else topic.lower()
             for topic, labels in missing.items()
         ]
         for note in selection.notes:
@@ -168,9 +178,12 @@ class Remarks:
     def _unheeded(self, heeded: set[str]) -> Iterable[str]:
         """A demand that nothing read is never dropped without a word."""
         facts = self.selection.facts
+        idle = facts[GIVEN] - heeded
+        if not idle:
+            return
         narrowing = {declared.narrowed_by for declared in self.catalogue.inputs.values()}
         for name, declared in self.catalogue.inputs.items():
-            if name not in facts[GIVEN] or name in heeded or facts[name] is False:
+            if name not in idle or facts[name] is False:
                 continue
             subject = f"{declared.label.lower()} ({declared.type.show(facts[name])})"
             if name in self.catalogue.heeds or name in narrowing:
@@ -180,6 +193,11 @@ class Remarks:
                 yield f"{subject}: the catalogue has no figure for it"
 
     def _was_weighed(self, name: str) -> bool:
-        """Whether it gave a value that the user's own then displaced, which a note tells."""
-        rivals = [step.rival for step in self.steps.values() if step.rival]
-        return name in ancestors((n for r in rivals if r.rule for n in r.rule.names), self.steps)
+        """Whether a rule used it for a value that the user had given too."""
+        rules = (
+            r for n in self.used for r in self.catalogue.derivers.get(n, ()) if n in self.steps
+        )
+        given = self.selection.facts[GIVEN]
+        return any(
+            rule.name in given and name in self.catalogue.behind(rule.names) for rule in rules
+        )

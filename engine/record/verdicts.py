@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from engine.search import FAIL, NOT_OFFERED, Attempt, Outcome, Trial
+from engine.outcomes import FAIL, NOT_OFFERED, Attempt, Outcome, Trial
 from engine.selection import Selection
 from kb.book import PRELIMINARY, REQUIRED
 from kb.facts import Stop
@@ -49,7 +49,7 @@ def stop_text(selection: Selection, stop: Stop) -> str:
         return stop.text
     if doubt := selection.settled.doubts.get(stop.input):
         return doubt.why
-    return f"{selection.catalogue.inputs[stop.input].label} is not given."
+    return f"{selection.catalogue.inputs[stop.input].label}: not given."
 
 
 def sentence(text: str) -> str:

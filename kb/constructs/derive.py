@@ -1,6 +1,7 @@
 """`derive`: a rule that gives a fact its value."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from kb.citations import cite
 from kb.constructs.body import Body
@@ -23,6 +24,12 @@ _BODIES = ("value", "formula", "table", "bands", "lookup", "text")
 class Derive(Rule):
     body: Body
     spec: DeriveSpec
+
+    @cached_property
+    def needs(self) -> tuple[str, ...]:
+        """The facts without which it never gives a value."""
+        own = self.body.expression.needs if isinstance(self.body, Formula) else self.body.reads
+        return (*(self.when.needs if self.when else ()), *own)
 
 
 def declared_type(spec: DeriveSpec) -> Type | None:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from pydantic_core import from_json, to_json
+from zlib_ng import zlib_ng
 
 Json = dict[str, Any]
 
@@ -39,11 +40,12 @@ class Packed(NamedTuple):
 
 
 def pack(content: Json, reference: str = "", kind: str = DECISION) -> Packed:
+    """zlib-ng writes ordinary zlib data, in half the time."""
     text = to_json(content)
     results = result_rows(content) if kind == DECISION else []
     digest = hashlib.sha256(text).hexdigest()
     return Packed(
-        kind, content["rules_version"], zlib.compress(text, 1), digest, results, reference
+        kind, content["rules_version"], zlib_ng.compress(text, 2), digest, results, reference
     )
 
 

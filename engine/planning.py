@@ -1,0 +1,165 @@
+"""Which checks apply to a duty, and which builds are on offer, before any size is tried.
+
+That depends only on which facts exist and how a few conditions come out, so duties of one shape
+share a plan. No answer is kept: every figure is worked for every duty.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeVar
+
+from engine.chaining import NO_BUILD
+from engine.outcomes import Outcome
+from kb.book import ORDER_CODE, Catalogue
+from kb.builds import Group, Option, rules_behind
+from kb.constructs.check import Check
+from kb.constructs.derive import Derive
+from kb.constructs.note import Note
+from kb.constructs.rule import Rule
+from kb.expressions.compiler import Expression, holds, probed_by
+from kb.facts import GIVEN, Stop, Values
+
+_MOST_KEPT = 512
+Kept = TypeVar("Kept")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class GroupPlan:
+    group: Group
+    rules: tuple[Derive, ...]
+    # each with the share of its condition that is still to be tested
+    checks: tuple[tuple[Check, Expression | None], ...]
+    offers: tuple[Check, ...]
+    # the facts of the duty that the offers read
+    offer_reads: tuple[str, ...]
+
+
+class Plan(NamedTuple):
+    general: tuple[GroupPlan, ...]
+    tested: tuple[GroupPlan, ...]
+    untested: tuple[GroupPlan, ...]
+    # checks that an optional input is missing for, whatever the build
+    skipped: tuple[Outcome, ...]
+    # derived from the whole build once it is known
+    closing: tuple[Derive, ...]
+    notes: tuple[Note, ...]
+
+
+class _Shape(NamedTuple):
+    # the conditions that depend on a value, not only on what exists
+    open_conditions: tuple[Expression, ...]
+    plans: dict[tuple[bool | None, ...], Plan]
+
+
+def _keep(cache: dict[Any, Kept], key: object, value: Kept) -> Kept:
+    if len(cache) >= _MOST_KEPT:
+        cache.clear()
+    cache[key] = value
+    return value
+
+
+class Planner:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.catalogue = catalogue
+        self._shapes: dict[object, _Shape] = {}
+        self._offered: dict[object, dict[int, list[Option]]] = {}
+
+    def plan(self, facts: Values, doubtful: Collection[str]) -> Plan:
+        key = (tuple(facts), facts[GIVEN], tuple(doubtful))
+        shape = self._shapes.get(key) or _keep(self._shapes, key, self._shape(facts))
+        answers = tuple([holds(condition, facts, NO_BUILD) for condition in shape.open_conditions])
+        return shape.plans.get(answers) or _keep(
+            shape.plans, answers, _Drafting(self.catalogue, facts, doubtful).plan()
+        )
+
+    def _shape(self, facts: Values) -> _Shape:
+        conditions = {}
+        for rule in self.catalogue.rules[len(self.catalogue.chain) :]:
+            if condition := rule.duty_when:
+                values = (*condition.reads, *(n.word for n in probed_by(condition, "default")))
+                if any(name in facts for name in values):
+                    pieces = (condition.node, *condition.node.children)
+                    conditions[tuple(condition.text[n.start : n.end] for n in pieces)] = condition
+        return _Shape(tuple(conditions.values()), {})
+
+    def offered(self, plan: GroupPlan, facts: Values, index: int) -> list[Option]:
+        """One size's options that no offer refuses."""
+        key = (plan, *map(facts.get, plan.offer_reads))
+        by_size = self._offered.get(key) or _keep(self._offered, key, {})
+        if index not in by_size:
+            by_size[index] = [o for o in plan.group.options[index] if not refusals(plan, facts, o)]
+        return by_size[index]
+
+
+def refusals(plan: GroupPlan, facts: Values, option: Option) -> list[Check]:
+    cells = option.cells
+    return [
+        offer
+        for offer in plan.offers
+        if holds(offer.build_when, facts, cells) and not holds(offer.require, facts, cells)
+    ]
+
+
+class _Drafting:
+    def __init__(self, catalogue: Catalogue, facts: Values, doubtful: Collection[str]) -> None:
+        self.catalogue, self.facts, self.doubtful = catalogue, facts, doubtful
+        self.skipped: list[Outcome] = []
+        self.rules = [rule for rule in catalogue.per_build if self._applies(rule) is not False]
+
+    def plan(self) -> Plan:
+        catalogue = self.catalogue
+        groups = [self._group(group) for group in catalogue.groups]
+        sized = [plan for plan in groups if plan.group.by_size]
+        notes = tuple(
+            note
+            for note in catalogue.notes
+            if self._applies(note) and all(map(self._may_exist, note.text.reads))
+        )
+        shown = [ORDER_CODE, *(name for name, fact in catalogue.facts.items() if fact.compared)]
+        shown += [name for note in notes for name in note.names]
+        done = {rule for plan in groups for rule in plan.rules}
+        return Plan(
+            tuple(plan for plan in groups if not plan.group.by_size),
+            tuple(plan for plan in sized if plan.checks or plan.offers),
+            tuple(plan for plan in sized if not (plan.checks or plan.offers)),
+            tuple(sorted(self.skipped, key=lambda outcome: catalogue.checks.index(outcome.check))),
+            tuple(rule for rule in rules_behind(shown, self.rules) if rule not in done),
+            notes,
+        )
+
+    def _applies(self, rule: Rule) -> bool | None:
+        return holds(rule.duty_when, self.facts, NO_BUILD)
+
+    def _may_exist(self, name: str) -> bool:
+        return name in self.facts or bool(self.catalogue.facts[name].parts)
+
+    def _group(self, group: Group) -> GroupPlan:
+        checks = []
+        for check in group.checks:
+            applies = self._applies(check)
+            if applies is False:
+                continue
+            if absent := self._absent_behind(check.needs):
+                gaps = tuple(Stop("absent", input=name) for name in absent)
+                self.skipped.append(Outcome(check, "not_checked", gaps=gaps))
+            else:
+                checks.append((check, check.build_when if applies else check.when))
+        offers = tuple(offer for offer in group.offers if self._applies(offer))
+        rules = rules_behind((name for check, _ in checks for name in check.names), self.rules)
+        reads = (name for offer in offers for name in offer.names if "." not in name)
+        return GroupPlan(group, rules, tuple(checks), offers, tuple(dict.fromkeys(reads)))
+
+    def _absent_behind(self, names: Collection[str]) -> list[str]:
+        """Optional inputs that were left out, without which these facts can never exist."""
+        found: list[str] = []
+        for name in names:
+            if name in self.facts or name in self.doubtful:
+                continue
+            rules = self.catalogue.derivers.get(name, ())
+            lacking = [self._absent_behind(rule.needs) for rule in rules]
+            declared = self.catalogue.inputs.get(name)
+            if all(lacking) and not declared:
+                found += (absent for own in lacking for absent in own)
+            elif all(lacking) and declared and not declared.ask:
+                found.append(name)
+        return list(dict.fromkeys(found))
