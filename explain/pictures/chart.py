@@ -49,7 +49,7 @@ def torque_chart(result: Json) -> Picture:
     names_width = min(110, max(30, *(width_of(s.size, _SIZE, True) + 1 for s in standings)))
     figures_right = names_width + 20 + max(54, *(width_of(r, _SIZE, True) for r in ratings))
     torques = [t for t in (required, *(s.rated_torque for s in standings)) if t and t > 0]
-    ticks, x_of = _axis(torques or [1], figures_right + 22)
+    ticks, x_of = _axis(torques or [1.0], figures_right + 22)
     grounds: list[Shape] = []
     rows: list[Shape] = []
     top: float = _TOP
@@ -98,7 +98,7 @@ def torque_chart(result: Json) -> Picture:
 
 def _rating(standing: Standing, required: float | None) -> str:
     if standing.rated_torque is None:
-        return "none"
+        return "–"
     return show_apart(standing.rated_torque, required or 0)[0]
 
 

@@ -57,7 +57,11 @@ def as_dot(record: Json, result: Json) -> str:
         '  node [shape="box", fontname="Helvetica", fontsize="10"];',
     ]
     for node, data in graph.nodes(data=True):
-        told = [data["label"], data.get("shown", ""), VERDICT_WORDS.get(data.get("verdict"), "")]
+        told = [
+            data["label"],
+            data.get("shown", ""),
+            VERDICT_WORDS.get(data.get("verdict", ""), ""),
+        ]
         if data.get("basis") in MARKED:
             told.append(f"({basis_words(data['basis'])})")
         label = "\n".join(line for text in told for line in textwrap.wrap(text, 40))

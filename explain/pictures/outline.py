@@ -96,7 +96,7 @@ def _without_guards(
     result: Json, graph: Graph, edges: list[tuple[str, str]]
 ) -> list[tuple[str, str]]:
     """An input that only switches a check on needs no edge of its own if it gets there anyway."""
-    needed = nx.transitive_reduction(nx.DiGraph(edges))
+    needed: Graph = nx.transitive_reduction(nx.DiGraph(edges))
 
     def is_guard(source: Json, target: Json) -> bool:
         if source.get("kind") != "input" or target.get("kind") != "check":

@@ -7,11 +7,24 @@ from explain.pictures.shapes import Picture
 
 
 class Cell(NamedTuple):
-    text: str
+    # a text, or several that each start a line
+    text: str | Sequence[str]
     # in small print below the text
-    note: str = ""
+    note: str | Sequence[str] = ""
     # plain, strong, good, bad or marked; the words say the same without it
     tone: str = "plain"
+
+    @property
+    def lines(self) -> list[str]:
+        return _lines(self.text)
+
+    @property
+    def notes(self) -> list[str]:
+        return _lines(self.note)
+
+
+def _lines(text: str | Sequence[str]) -> list[str]:
+    return list(filter(None, [text] if isinstance(text, str) else text))
 
 
 class Table(NamedTuple):

@@ -8,6 +8,7 @@ from html import escape
 from typing import Any
 
 from reportlab import platypus
+from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
@@ -39,7 +40,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 def _style(size: float, font: str = REGULAR, colour: str = INK, **more: Any) -> ParagraphStyle:
     return ParagraphStyle(
-        "", fontName=font, fontSize=size, leading=size * 1.3, textColor=colour, **more
+        "", fontName=font, fontSize=size, leading=size * 1.3, textColor=HexColor(colour), **more
     )
 
 
@@ -160,8 +161,8 @@ def _flowables(block: Block) -> list[Flowable]:
 
 
 def _cell(cell: Cell) -> list[Flowable]:
-    parts = ((cell.text, _TONES[cell.tone]), (cell.note, _NOTE))
-    return [_paragraph(text, style) for text, style in parts if text]
+    lines = [_paragraph(line, _TONES[cell.tone]) for line in cell.lines]
+    return [*lines, *(_paragraph(note, _NOTE) for note in cell.notes)]
 
 
 def _table(table: Table, is_ruled: bool = True) -> Flowable:

@@ -1,5 +1,7 @@
 """The sections of the sheet for one catalogue's result."""
 
+import re
+
 from explain.answer import headline
 from explain.pictures.chart import torque_chart
 from explain.pictures.standings import (
@@ -35,7 +37,14 @@ from explain.steps import (
 STATUS_TONES = {"selected": "good", "no_fit": "bad", "refer": "marked", "needs_input": "marked"}
 _VERDICT_TONES = {"pass": "good", "fail": "bad"}
 _RESTS_ON = {"house": "a house rule", "corrected": "a correction", "override": "an override"}
-_STEP_COLUMNS = [("Step", 20), ("Value", 15), ("How", 28), ("Source", 25), ("Basis", 12)]
+_STEP_COLUMNS = [("Step", 19), ("Value", 15), ("How", 30), ("Source", 25), ("Basis", 11)]
+_CHECK_COLUMNS = [
+    ("Check", 19),
+    ("Outcome", 10),
+    ("Comparison", 24),
+    ("Margin", 11),
+    *_STEP_COLUMNS[3:],
+]
 
 
 def verdict_section(result: Json) -> Section:
@@ -44,31 +53,38 @@ def verdict_section(result: Json) -> Section:
         lines.append(f"Order code: {result['order_code']}")
     if suggested := result["preliminary"]:
         lines.append(f"The maker's motor table gives {suggested['size']}. {suggested['reason']}")
-    if bases := [_RESTS_ON.get(basis, basis) for basis in result["rests_on"]]:
-        lines.append(f"This result rests on {' and '.join(bases)}; see the notes.")
+    if result["rests_on"]:
+        lines.append(f"This result {rests_on(result)}; see the notes.")
     return Section("", [Verdict(result["status"], headline(result), lines)])
+
+
+def rests_on(result: Json) -> str:
+    *others, last = [_RESTS_ON.get(basis, basis) for basis in result["rests_on"]] or [""]
+    return last and f"rests on {' and '.join(filter(None, [', '.join(others), last]))}"
 
 
 def working_sections(result: Json) -> list[Section]:
     steps, checks = torque_steps(result), _checks(result)
     size = size_in_view(result)
     nearest = "" if result["size"] else "the nearest "
-    check_columns = [("Check", 20), ("Outcome", 11), ("Comparison", 26), ("Margin", 12)]
+    rows = _rows_in_view(result)
     has_ratings = any(trial["rated_torque"] for trial in result["derivation"]["sizes"])
     chart = Section("Required against rated torque", [torque_chart(result)])
     return [
         *_questions(result),
         *list_section("Assumptions", [_capital(a["text"]) for a in result["assumptions"]]),
-        *table_section("Factors and required torque", _STEP_COLUMNS, [*map(_step_row, steps)]),
+        *table_section(
+            "Factors and required torque", _STEP_COLUMNS, [_step_row(s, rows) for s in steps]
+        ),
         *table_section(
             "Figures for the checks",
             _STEP_COLUMNS,
-            [_step_row(step) for step in _behind_checks(result, checks) if step not in steps],
+            [_step_row(s, rows) for s in _behind_checks(result, checks) if s not in steps],
         ),
         *table_section(
             f"Checks of {nearest}size {size}" if size else "Checks",
-            [*check_columns, ("Source", 19), ("Basis", 12)],
-            [_check_row(check) for check in checks],
+            _CHECK_COLUMNS,
+            [_check_row(check, rows) for check in checks],
         ),
         *list_section("Not checked", [_capital(text) for text in result["not_checked"]]),
         *([chart] if has_ratings else []),
@@ -107,30 +123,48 @@ def _behind_checks(result: Json, checks: list[CheckView]) -> list[StepView]:
     return [view for name, view in views.items() if name in wanted and view.basis != "given"]
 
 
-def _cited(view: StepView | CheckView) -> list[Cell]:
-    place = f"{view.file}:{view.line}" if view.file else ""
-    basis = Cell(basis_words(view.basis), tone="marked" if view.basis in MARKED else "plain")
-    return [Cell(view.source, place), basis]
+def _rows_in_view(result: Json) -> Json:
+    """Each part's table row in the selected or nearest build, with its file."""
+    derivation = result["derivation"]
+    attempts = used_attempts(derivation, derivation["shown"]) if size_in_view(result) else ()
+    return {
+        part: row | {"file": derivation["parts"][part]["file"]}
+        for attempt in attempts
+        for part, row in attempt["rows"].items()
+    }
 
 
-def _step_row(step: StepView) -> list[Cell]:
+def _cited(view: StepView | CheckView, rows: Json) -> list[Cell]:
+    """The rule's place and basis, then those of the table rows whose figures it reads."""
+    places, bases = [f"{view.file}:{view.line}" if view.file else ""], [view.basis]
+    for part, _, column in (name.partition(".") for name in view.reads):
+        if column and (row := rows.get(part)):
+            places.append(f"{row['file']}:{row['line']}")
+            if row.get("about", column) == column:
+                bases.append(row.get("basis"))
+    marks = [basis_words(basis) for basis in MARKED if basis in bases]
+    basis = Cell(marks, tone="marked") if marks else Cell(view.basis)
+    return [Cell(view.source, list(dict.fromkeys(places))), basis]
+
+
+def _step_row(step: StepView, rows: Json) -> list[Cell]:
     remark = f"Printed: {step.printed}" if step.printed else ""
     how = step.reason if step.basis == "override" else step.detail
     return [
-        Cell(step.label, step.symbol),
+        Cell(f"{step.label} {step.symbol}".strip()),
         Cell(step.shown, tone="marked" if step.value is None else "strong"),
         Cell(how, remark),
-        *_cited(step),
+        *_cited(step, rows),
     ]
 
 
-def _check_row(check: CheckView) -> list[Cell]:
+def _check_row(check: CheckView, rows: Json) -> list[Cell]:
     return [
         Cell(check.label),
         Cell(VERDICT_WORDS[check.verdict], tone=_VERDICT_TONES.get(check.verdict, "marked")),
         Cell(check.comparison, check.text) if check.comparison else Cell(check.summary),
-        Cell(check.shown_margin.replace("-", "−", check.shown_margin.startswith("-"))),
-        *_cited(check),
+        Cell(re.sub("^-", "−", check.shown_margin)),
+        *_cited(check, rows),
     ]
 
 
@@ -182,18 +216,18 @@ def _data_sheet(result: Json) -> list[Section]:
     rows = []
     for part in result["data_sheet"]:
         figures = [
-            f"{column.replace('_', ' ')} {show(value, part['units'].get(column, ''))}"
+            f"{column.replace('_', ' ')}: {show(value, part['units'].get(column, ''))}"
             for column, value in part["values"].items()
             if value not in (None, "", []) and show(value) not in (part["name"], result["size"])
         ]
-        cited = Cell(part["source"], f"{part['file']}:{part['line']}")
+        half = (len(figures) + 1) // 2
         rows.append(
             (
-                Cell(part["label"]),
-                Cell(part["name"], tone="strong"),
-                Cell("; ".join(figures)),
-                cited,
+                Cell(part["name"], part["label"], "strong"),
+                Cell(figures[:half]),
+                Cell(figures[half:]),
+                Cell(part["source"], f"{part['file']}:{part['line']}"),
             )
         )
-    columns = [("Part", 14), ("Name", 14), ("Figures", 50), ("Source", 22)]
+    columns = [("Part", 19), ("Figures", 29), ("", 29), ("Source", 23)]
     return table_section("Data sheet", columns, rows)

@@ -2,9 +2,11 @@
 
 from explain.answer import STATUS_WORDS, percent_used
 from explain.reports.model import Cell, Chapter, Prose, Section, Sheet, Table, table_section
-from explain.reports.result import STATUS_TONES, verdict_section, working_sections
+from explain.reports.result import STATUS_TONES, rests_on, verdict_section, working_sections
 from explain.steps import Json, show
 from kb.numbers import show_apart
+
+_FIGURES = (("service_factor", ""), ("required_torque", "Nm"), ("rated_torque", "Nm"))
 
 
 def sheet_of(record: Json, results: list[Json]) -> Sheet:
@@ -46,15 +48,30 @@ def _comparison(results: list[Json]) -> list[Section]:
     selected = sum(bool(result["size"]) for result in results)
     verb = "has" if selected == 1 else "have"
     lead = Prose(f"{selected} of {len(results)} catalogues {verb} a size for this duty.")
-    columns = [("Catalogue", 15), ("Size", 15), ("Factor", 9), ("Required", 14), ("Rated", 13)]
-    table = Table([*columns, ("Used", 8), ("Decided by", 26)], [_compared(r) for r in results])
+    columns = [("Catalogue", 12), ("Size", 16), ("Factor", 8), ("Required", 13), ("Rated", 11)]
+    table = Table([*columns, ("Used", 8), ("Decided by", 32)], [_compared(r) for r in results])
     reasons = [
         (Cell(r["name"], tone="strong"), Cell(r["reason"])) for r in results if not r["size"]
     ]
     return [
         Section("", [lead, table]),
-        *table_section("Why there is no size", [("", 15), ("", 85)], reasons),
+        *table_section("Why there is no size", [("", 12), ("", 88)], reasons),
+        *_side_by_side([result for result in results if result["size"]]),
     ]
+
+
+def _side_by_side(selected: list[Json]) -> list[Section]:
+    """Sizes compare fairly only with what each catalogue left unchecked in view."""
+    rows = [
+        (
+            Cell(f"{result['name']} {result['size']}", tone="strong"),
+            Cell([f"{c['label']}: {show(c['value'], c['unit'])}" for c in result["compared"]]),
+            Cell("; ".join(result["not_checked"]) or "–"),
+        )
+        for result in selected
+    ]
+    columns = [("Coupling", 16), ("Figures", 24), ("Not checked", 60)]
+    return table_section("The selected sizes", columns, rows)
 
 
 def _compared(result: Json) -> list[Cell]:
@@ -62,18 +79,16 @@ def _compared(result: Json) -> list[Cell]:
     if result["size"]:
         apart = show_apart(result["required_torque"], result["rated_torque"])
         figures[1:] = [f"{figure} Nm" for figure in apart]
-    extras = (f"{item['label']} {show(item['value'], item['unit'])}" for item in result["compared"])
     outcome = result["size"] or STATUS_WORDS[result["status"]]
     return [
         Cell(result["name"], tone="strong"),
-        Cell(outcome, "; ".join(extras), STATUS_TONES[result["status"]]),
+        Cell(outcome, tone=STATUS_TONES[result["status"]]),
         *map(Cell, figures),
         Cell(percent_used(result) if result["size"] else "–"),
-        Cell(result["decided_by"] or ("smallest size" if result["size"] else "–")),
+        Cell(
+            result["decided_by"] or ("smallest size" if result["size"] else "–"), rests_on(result)
+        ),
     ]
-
-
-_FIGURES = (("service_factor", ""), ("required_torque", "Nm"), ("rated_torque", "Nm"))
 
 
 def _duty(record: Json, results: list[Json]) -> list[Section]:

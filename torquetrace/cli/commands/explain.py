@@ -4,11 +4,11 @@ import sys
 from pathlib import Path
 
 import click
-from explain.formats import FORMATS, render
 
 from engine.record.questions import merge_questions
 from explain.answer import decision_blocks
 from explain.blocks import Block
+from explain.formats import FORMATS, render
 from explain.holds import holds_blocks, how_far_it_holds
 from explain.records import results_of
 from explain.steps import Json
