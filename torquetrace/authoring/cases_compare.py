@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from engine.chaining import Step
+from engine.outcomes import Attempt, Outcome
 from engine.record.remarks import ancestors, steps_of
 from engine.record.result import result_of, rows_of
 from engine.record.verdicts import failure_text, measures
-from engine.search import Attempt, Outcome
 from engine.selection import Selection
 from kb.book import REQUIRED
 from kb.diagnostics import Place
@@ -38,8 +38,8 @@ class Difference(NamedTuple):
 
 def attempts_at(selection: Selection, size: str) -> list[Attempt]:
     """The best build of a size, with the parts that are the same in every size."""
-    trial = selection.every_trial()[selection.catalogue.sizes.index(size)]
-    return [*trial.used, *selection.search.general.used]
+    selection.every_trial()
+    return selection.search.whole_build(selection.catalogue.sizes.index(size))
 
 
 class Comparison:
@@ -110,7 +110,7 @@ class Comparison:
                 if offer.id == check and holds(offer.build_when, facts, attempt.build):
                     return "pass", (Cause(f"{offer.label} in size {size}", offer.citation.at),)
         build = {name: value for attempt in attempts for name, value in attempt.build.items()}
-        for skipped in self.selection.search.skipped:
+        for skipped in self.selection.search.plan.skipped:
             if skipped.check.id == check and holds(skipped.check.build_when, facts, build):
                 return skipped.verdict, self._tested(size, attempts[0], skipped)
         return "not_applicable", ()
