@@ -119,10 +119,18 @@ rules:
   - derive: hub_words
     basis: house
     reason: Part of the order code.
-    when: type.hub != 'bored'
+    when: type.hub == 'clamping_set'
     text: >-
-      driver {driver_hub.hub} {driver_hub.model} Ø{driver_shaft|?},
-      driven {driven_hub.hub} {driven_hub.model} Ø{driven_shaft|?}
+      driver clamping set {driver_hub.model} Ø{driver_shaft|?},
+      driven clamping set {driven_hub.model} Ø{driven_shaft|?}
+
+  - derive: hub_words
+    basis: house
+    reason: Part of the order code.
+    when: type.hub == 'shrink_disc'
+    text: >-
+      driver shrink disc {driver_hub.model} Ø{driver_shaft|?},
+      driven shrink disc {driven_hub.model} Ø{driven_shaft|?}
 
   - derive: order_code
     label: Order code

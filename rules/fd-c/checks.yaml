@@ -53,7 +53,30 @@ rules:
   - derive: radial_limit
     label: Radial limit
     source: Technical data, note 2
+    when: not given(dbse)
     formula: default(spacer.max_radial, 0 mm)
+
+  # Found by the length asked for, so that a longer spacer never lends its limit.
+  - derive: listed_radial_limit
+    label: Radial limit at this length
+    quiet: yes
+    source: Technical data
+    when: given(dbse)
+    lookup:
+      file: spacers.csv
+      match: {size: size.size, dbse: dbse}
+      take: max_radial
+
+  - derive: radial_limit
+    source: Technical data
+    when: given(dbse) and known(listed_radial_limit)
+    formula: listed_radial_limit
+
+  - derive: radial_limit
+    when: given(dbse) and not known(listed_radial_limit)
+    formula: max(0 mm, dbse - dimensions.pack_width) * (size.max_angular / 2) / 180° * pi
+    basis: house
+    reason: None is printed for this length, so the total angle is kept within what one pack takes.
 
   # A single pack takes half of the figures printed for two.
   - derive: axial_limit
@@ -72,7 +95,7 @@ rules:
     when: misalignments > 0 and type.packs == 2
     formula: >-
       default(angular_misalignment, 0°) / 2
-      + atan(default(radial_misalignment, 0 mm) / (spacer.dbse - dimensions.pack_width))
+      + atan(default(radial_misalignment, 0 mm) / (default(dbse, spacer.dbse) - dimensions.pack_width))
 
   - derive: total_angle
     when: misalignments > 0 and type.packs == 1
@@ -117,7 +140,7 @@ rules:
     label: Largest misalignment factor
     quiet: yes
     source: Coupling size selection
-    when: not given(misalignment_factor)
+    when: not given(misalignment_factor) and type.hub != 'shrink_disc'
     formula: >-
       min(rated_torque, default(driver_clamp_torque, default(driver_hub.top_torque, rated_torque)),
       default(driven_clamp_torque, default(driven_hub.top_torque, rated_torque))) / required_torque

@@ -111,8 +111,15 @@ rules:
 
   - derive: temperature_factor
     source: Temperature factor S3
-    when: ambient > 160 °C
+    when: ambient > 160 °C and given(high_temperature_factor)
     formula: high_temperature_factor
+
+  - derive: temperature_factor
+    source: Temperature factor S3
+    when: ambient > 160 °C and not given(high_temperature_factor)
+    value:
+      ask: high_temperature_factor
+      why: Above 160 °C it is read from a curve that is not in these rules.
 
   - note: hot_order
     source: Temperature factor S3

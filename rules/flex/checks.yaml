@@ -65,3 +65,8 @@ rules:
     label: Angular limit
     source: Allowable misalignments
     formula: 4° * misalignment_share
+
+  - note: fras_needed
+    source: Flexible FLEX couplings
+    when: oil or explosive_atmosphere
+    text: With oil or an explosive atmosphere, only the FRAS tyre may be used.

@@ -41,3 +41,11 @@ rules:
     require: speed <= 1500 rpm
     otherwise:
       refer: the limits hold up to {limit}, and no reduction is printed. Ask the maker.
+
+  - note: unrated_peak
+    when: peak_torque > size.nominal_torque
+    text: >-
+      The peak of {peak_torque} is over the {size.nominal_torque} that size {size.size} is rated for,
+      and no peak rating is printed. Ask the maker before using it.
+    basis: house
+    reason: The nominal torque is the only rating, so it says nothing of a peak above it.

@@ -120,6 +120,13 @@ rules:
     when: radial_misalignment == 0 mm
     formula: limits.max_radial
 
+  - check: radial_at_any_speed
+    label: Radial misalignment
+    topic: Misalignment
+    source: Shaft misalignment
+    when: radial_misalignment > 0 mm and not known(speed_factor)
+    require: radial_misalignment <= limits.max_radial
+
   - derive: axial_limit
     label: Axial limit
     source: Shaft misalignment
@@ -138,3 +145,8 @@ rules:
     require: misalignments <= 1
     otherwise:
       refer: the angular limit holds only with no other misalignment. Ask the maker.
+
+  - unchecked: shaft_on_the_flange
+    source: Tables 3 to 5
+    when: driver_hub.position == 'flange' and known(driver_shaft)
+    text: "driver shaft ({driver_shaft}): type {type.design} has a flange on that side, and no bore"

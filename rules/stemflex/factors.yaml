@@ -7,7 +7,7 @@ rules:
       file: common/machines.csv
       match: {id: machine}
       take: load_class
-      otherwise: {ask: load_class, why: The catalogue does not list this machine.}
+      otherwise: {ask: load_class, why: The list of load classes has no entry of this name.}
 
   - derive: named_duty
     label: Duty named in the catalogue

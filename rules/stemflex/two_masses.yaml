@@ -46,3 +46,19 @@ rules:
     topic: Two-mass check
     source: Method 2, formula 7-B
     require: driven_shock_torque * start_up_factor * temperature_factor + running_torque <= peak_rating
+
+  - note: driver_peak_left_open
+    when: driver_peak_torque > peak_rating and not known(driver_shock_torque)
+    text: >-
+      The driver's peak of {driver_peak_torque} is over this size's peak rating, {peak_rating}. Give
+      both inertias and the starting shock, as the two-mass check may call for a larger size.
+    basis: house
+    reason: How much of the peak reaches the coupling is not known without them.
+
+  - note: driven_peak_left_open
+    when: driven_peak_torque > peak_rating and not known(driven_shock_torque)
+    text: >-
+      The driven machine's peak of {driven_peak_torque} is over this size's peak rating, {peak_rating}.
+      Give both inertias and the starting shock, as the two-mass check may call for a larger size.
+    basis: house
+    reason: How much of the peak reaches the coupling is not known without them.
