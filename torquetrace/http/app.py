@@ -1,0 +1,42 @@
+"""The application factory: the API at /v1, MCP at /mcp and the pages at /."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+
+from torquetrace.http.gate import Gate, answer_error
+from torquetrace.http.routes import health
+from torquetrace.http.server_log import log_event
+from torquetrace.http.service import Service
+from torquetrace.http.settings import Settings
+from torquetrace.version import __version__
+from torquetrace.web import install as install_pages
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    """Its shared parts are `app.state.service`. The rules are watched while its lifespan lasts."""
+    service = Service(settings or Settings())
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        with service.log, service.rules.watching():
+            log_event("started", rules_version=service.rules.engine.book.version)
+            yield
+        log_event("stopped")
+
+    # FastAPI's own documentation pages load their scripts from a CDN.
+    app = FastAPI(title="torquetrace", version=__version__, openapi_url=None, lifespan=lifespan)
+    app.state.service = service
+    app.add_middleware(Gate, service=service)
+    for kind in (HTTPException, RequestValidationError):
+        app.add_exception_handler(kind, _on_error)
+    app.include_router(health.router)
+    install_pages(app)
+    return app
+
+
+async def _on_error(request: Request, error: Exception) -> Response:
+    return answer_error(request, error)

@@ -1,0 +1,73 @@
+"""Running the application on uvicorn, in one process or several."""
+
+import signal
+import socket
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING
+
+import uvicorn
+from uvicorn.supervisors import Multiprocess
+
+from torquetrace.errors import UnusableError
+from torquetrace.http.server_log import CONFIGURATION
+from torquetrace.http.settings import Settings
+
+if TYPE_CHECKING:
+    from fastapi import FastAPI
+
+SHUTDOWN_SECONDS = 30
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        listener = socket.create_server(address[:2], family=family)
+    except (OSError, UnicodeError) as error:
+        cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        advice = "Choose another --host or --port."
+        raise UnusableError(f"cannot listen on {host} port {port}: {cause}. {advice}") from None
+    # Connections inherit it. Without it, each reply on a kept connection waits 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _url_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def run(
+    settings: Settings, listener: socket.socket, workers: int, announce: Callable[[str], None]
+) -> None:
+    """Until SIGINT or SIGTERM; requests under way are then finished."""
+    config = uvicorn.Config(
+        partial(_worker_app, settings),
+        factory=True,
+        workers=workers,
+        lifespan="on",
+        ws="none",
+        log_config=CONFIGURATION,
+        access_log=False,
+        server_header=False,
+        timeout_graceful_shutdown=SHUTDOWN_SECONDS,
+        timeout_worker_healthcheck=120,
+    )
+    if workers > 1:
+        announce(_url_of(listener))
+        Multiprocess(config, [listener]).run()
+        return
+    # uvicorn raises the signal again once it has shut down; a stop that was asked for is exit 0.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        config.load()
+        announce(_url_of(listener))
+        uvicorn.Server(config).run([listener])
+
+
+def _worker_app(settings: Settings) -> "FastAPI":
+    # Imported here, so that the process that only supervises stays small.
+    from torquetrace.http.app import create_app
+
+    return create_app(settings)
