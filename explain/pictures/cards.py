@@ -1,8 +1,9 @@
 """One card of the graph: its text set in lines, its frame and its marks."""
 
 from explain.graph import VERDICT
+from explain.pictures.card_texts import Card
 from explain.pictures.lettering import width_of, wrap
-from explain.pictures.outline import REQUIRED, Card
+from explain.pictures.outline import REQUIRED
 from explain.pictures.shapes import (
     AMBER,
     BLUE,
@@ -21,7 +22,7 @@ from explain.pictures.shapes import (
 )
 
 _PADDING, _MARK_SIZE, _MARK_HEIGHT = 8, 9, 14
-_ROOM = {"input": 140, "step": 140, "check": 200, "verdict": 165}
+_ROOM = {"input": 140, "step": 140, "check": 200, "verdict": 185}
 _COLOURS = {"pass": GREEN, "fail": RED, "open": AMBER} | STATUS_COLOURS
 
 

@@ -10,11 +10,12 @@ import networkx as nx
 from explain.graph import Graph, graph_of
 from explain.pictures.lettering import legible
 from explain.pictures.outline import outline_of
-from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words
+from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words, override_reason
 from explain.steps import Json
 
 GRAPH_FORMAT = 1
 _DOT_SHAPES = {"cell": "note", "check": "hexagon", "size": "folder", "verdict": "doubleoctagon"}
+_DOT_CARRIED = ("kind", "basis", "reason", "source", "file", "line")
 _MERMAID_FRAMES = {"input": "(%s)", "step": "[%s]", "check": "[%s]", "verdict": "[[%s]]"}
 
 
@@ -67,7 +68,7 @@ def as_dot(record: Json, result: Json) -> str:
         label = "\n".join(line for text in told for line in textwrap.wrap(text, 40))
         # Graphviz reads entities in labels, and has its own meaning for `size` and `margin`.
         attributes = {"label": label.replace("&", "&amp;"), "shape": _DOT_SHAPES.get(data["kind"])}
-        attributes |= {key: data.get(key) for key in ("kind", "basis", "source", "file", "line")}
+        attributes |= {key: data.get(key) for key in _DOT_CARRIED}
         lines.append(f"  {_quoted(node)} [{_dot_attributes(attributes)}];")
     lines += [f"  {_quoted(source)} -> {_quoted(target)};" for source, target in graph.edges]
     return "\n".join([*lines, "}", ""])
@@ -86,7 +87,13 @@ def as_mermaid(record: Json, result: Json) -> str:
     outline = outline_of(result)
     ids = {node: f"n{number}" for number, node in enumerate(outline.cards)}
     origin = f"decision {record['id'] or 'not recorded'}, rules {record['rules_version']}"
-    lines = ["flowchart LR", f"  %% {_mermaid_text(origin)}"]
+    remarks = {
+        "": origin,
+        "reference ": record.get("reference"),
+        "override ": override_reason(result),
+    }
+    lines = ["flowchart LR"]
+    lines += [f"  %% {word}{_mermaid_text(text)}" for word, text in remarks.items() if text]
     for node, card in outline.cards.items():
         told = [card.title, card.value, *card.details, *map(str.upper, card.marks)]
         label = "<br>".join(_mermaid_text(text) for text in told if text)

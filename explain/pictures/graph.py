@@ -26,7 +26,7 @@ from explain.pictures.shapes import (
     Text,
     svg_of,
 )
-from explain.pictures.standings import size_in_view
+from explain.pictures.standings import override_reason, size_in_view
 from explain.steps import Json
 
 Link = Callable[[str], str | None]
@@ -44,8 +44,11 @@ def as_svg(record: Json, result: Json) -> str:
     picture = _Drawing(result).picture(None)
     origin = [f"Decision {record['id'] or 'not recorded'}", f"rules {record['rules_version'][:12]}"]
     origin += [f"reference {record['reference']}"] if record.get("reference") else []
+    captions = [(headline(result), True), (" · ".join(origin), False)]
+    if reason := override_reason(result):
+        captions.append((f"Reason for the override: {reason}", False))
     shapes, foot = list(picture.shapes), picture.height
-    for text, bold in ((headline(result), True), (" · ".join(origin), False)):
+    for text, bold in captions:
         for line in wrap(text, picture.width - 2 * _MARGIN, 11, bold):
             foot += 15
             shapes.append(Text(_MARGIN, foot - 8, line, 11, MUTED, bold))

@@ -4,40 +4,16 @@ Table cells and quiet steps fold into the card that reads them, and other sizes 
 """
 
 import re
-from dataclasses import dataclass, field
-from itertools import groupby
+from dataclasses import dataclass
 
 import networkx as nx
 
-from explain.answer import STATUS_WORDS, percent_used
 from explain.graph import VERDICT, Graph, fact_node, graph_of
-from explain.pictures.standings import (
-    MARKED,
-    VERDICT_WORDS,
-    basis_words,
-    rejected_sizes,
-    size_in_view,
-)
-from explain.steps import Json, show
-from kb.numbers import rounded, with_unit
+from explain.pictures.card_texts import Card, check_card, folded_cards, step_card, verdict_card
+from explain.pictures.standings import MARKED, basis_words, size_in_view
+from explain.steps import Json
 
 REQUIRED = fact_node("required_torque")
-_MOST_LISTED = 8
-
-
-@dataclass
-class Card:
-    # input, step, check or verdict
-    stage: str
-    title: str
-    value: str = ""
-    details: list[str] = field(default_factory=list)
-    # assumed, override, corrected, house rule
-    marks: list[str] = field(default_factory=list)
-    # a check's verdict, the result's status, or "folded"
-    state: str = ""
-    fact: str = ""
-    tip: str = ""
 
 
 @dataclass
@@ -48,8 +24,12 @@ class Outline:
 
 def outline_of(result: Json) -> Outline:
     graph = graph_of(result)
+    # What an override displaced has no say in the answer, nor has what led to it.
+    displaced = [node for node, data in graph.nodes(data=True) if data.get("displaced")]
+    graph.remove_edges_from(list(graph.in_edges(displaced)))
     checks = _checks_shown(result, graph)
-    loose = [n for n in graph.predecessors(VERDICT) if n.startswith("fact:")]
+    tied = [node for node in graph.predecessors(VERDICT) if node.startswith("fact:")]
+    loose = [node for node in tied if not nx.descendants(graph, node).intersection(tied)]
     ends = [*checks, *loose, *([REQUIRED] if REQUIRED in graph else [])]
     wanted = set(ends).union(*(nx.ancestors(graph, node) for node in ends))
     if not size_in_view(result):
@@ -59,17 +39,10 @@ def outline_of(result: Json) -> Outline:
     edges = [(source, node) for node in kept for source in _behind(graph, node, kept)[0]]
     if REQUIRED not in graph:
         cards[REQUIRED] = Card("step", "Required torque", "not derived", state="open")
-    factors = {fact_node(factor["name"]) for factor in result["factors"]}
-    factors.add(fact_node("nominal_torque"))
-    for node in loose:
-        edges.append((node, REQUIRED if node in factors and REQUIRED not in graph else VERDICT))
-    for node in checks:
-        reads = result["derivation"]["checks"][graph.nodes[node]["name"]]["reads"]
-        if "required_torque" in reads and REQUIRED not in graph:
-            edges.append((REQUIRED, node))
-    edges = _without_guards(result, graph, edges)
-    cards |= _folded_cards(result, graph, cards)
-    cards[VERDICT] = _verdict_card(result)
+        edges += _around_missing_torque(result, graph, checks)
+    edges = _without_guards(result, graph, [edge for edge in edges if edge[0] in cards])
+    cards |= folded_cards(result, graph, cards)
+    cards[VERDICT] = verdict_card(result)
     feeding = {source for source, _ in edges}
     edges += [
         (node, VERDICT)
@@ -77,6 +50,25 @@ def outline_of(result: Json) -> Outline:
         if card.stage in ("step", "check") and node not in feeding
     ]
     return Outline(cards, list(dict.fromkeys(edges)))
+
+
+def _around_missing_torque(result: Json, graph: Graph, checks: list[str]) -> list[tuple[str, str]]:
+    """A rule that never fired left no edges: these lead from how far it got to what waits on it."""
+    derivation = result["derivation"]
+    waiting = [
+        node
+        for node in checks
+        if "required_torque" in derivation["checks"][graph.nodes[node]["name"]]["reads"]
+    ]
+    names = ["nominal_torque", *(factor["name"] for factor in result["factors"])]
+    # With the rating known, a stop that holds up the torque check lies before the demand.
+    if derivation["sizes"][derivation["shown"]]["rated_torque"] is not None:
+        complaints = " ".join(graph.nodes[node].get("detail", "") for node in waiting)
+        stopped = (step for step in derivation["steps"] if "stop" in step)
+        names += [step["name"] for step in stopped if step["stop"]["text"] in complaints]
+    reached = [node for node in map(fact_node, names) if node in graph]
+    last = [node for node in reached if not nx.descendants(graph, node).intersection(reached)]
+    return [*((node, REQUIRED) for node in last), *((REQUIRED, node) for node in waiting)]
 
 
 def _checks_shown(result: Json, graph: Graph) -> list[str]:
@@ -125,8 +117,7 @@ def _behind(graph: Graph, node: str, kept: list[str]) -> tuple[list[str], list[s
             sources.append(source)
             continue
         folded.append(source)
-        # What an override displaced has no say in the answer.
-        if _folds(graph, source) and not graph.nodes[source].get("displaced"):
+        if _folds(graph, source):
             further, deeper = _behind(graph, source, kept)
             sources += further
             folded += deeper
@@ -135,7 +126,7 @@ def _behind(graph: Graph, node: str, kept: list[str]) -> tuple[list[str], list[s
 
 def _card(graph: Graph, node: str, kept: list[str]) -> Card:
     data = graph.nodes[node]
-    card = _check_card(data) if data["kind"] == "check" else _step_card(data)
+    card = check_card(data) if data["kind"] == "check" else step_card(data)
     bases = [data.get("basis")]
     for other in (graph.nodes[name] for name in _behind(graph, node, kept)[1]):
         if other.get("displaced"):
@@ -150,70 +141,3 @@ def _card(graph: Graph, node: str, kept: list[str]) -> Card:
     place = f"{data['file']}:{data['line']}" if "file" in data else ""
     card.tip = "\n".join(filter(None, [data.get("source"), place, data.get("reason")]))
     return card
-
-
-def _step_card(data: Json) -> Card:
-    title = " ".join(filter(None, [data["label"], data.get("symbol")]))
-    is_told = data["kind"] == "input" and data["basis"] != "override"
-    card = Card("input" if is_told else "step", title, data["shown"], fact=data["name"])
-    card.details = [data["detail"]] if data.get("detail", card.value) != card.value else []
-    if "value" not in data:
-        card.state = "open"
-    return card
-
-
-def _check_card(data: Json) -> Card:
-    details = [data["detail"]] if "detail" in data else []
-    if data["verdict"] == "pass" and "margin" in data:
-        details.append(f"margin {with_unit(rounded(data['margin'], 3), data.get('unit', ''))}")
-    title = f"{data['label']}: {VERDICT_WORDS[data['verdict']]}"
-    return Card("check", title, data.get("shown", ""), details, state=data["verdict"])
-
-
-def _folded_cards(result: Json, graph: Graph, cards: dict[str, Card]) -> dict[str, Card]:
-    others = [
-        f"{data['label']}: {data['shown']}" + (" (assumed)" if data["basis"] == "assumed" else "")
-        for node, data in graph.nodes(data=True)
-        if data["kind"] == "input" and node not in cards and not data.get("displaced")
-    ]
-    rejected = [s for s in rejected_sizes(result) if s.size != size_in_view(result)]
-    runs = []
-    for (verdict, grounds), alike in groupby(rejected, lambda s: (s.verdict, s.grounds)):
-        sizes = [standing.size for standing in alike]
-        runs.append(f"{_span(result, sizes)}: {grounds} ({VERDICT_WORDS[verdict]})")
-    count = f"{len(rejected)} {'smaller' if result['size'] else 'other'} size"
-    outcome = "rejected" if all(s.verdict == "fail" for s in rejected) else "passed over"
-    lists = {
-        "other_inputs": ("input", "Other inputs", others),
-        "rejected": ("check", f"{count}{'s' * (len(rejected) != 1)} {outcome}", _few(runs)),
-        "not_checked": ("check", "Not checked", result["not_checked"]),
-    }
-    return {
-        node: Card(stage, title, details=lines, state="folded")
-        for node, (stage, title, lines) in lists.items()
-        if lines
-    }
-
-
-def _span(result: Json, sizes: list[str]) -> str:
-    every = [trial["size"] for trial in result["derivation"]["sizes"]]
-    is_run = every.index(sizes[-1]) - every.index(sizes[0]) == len(sizes) - 1
-    return f"{sizes[0]} to {sizes[-1]}" if is_run and len(sizes) > 2 else ", ".join(sizes)
-
-
-def _few(lines: list[str]) -> list[str]:
-    if len(lines) <= _MOST_LISTED:
-        return lines
-    return ["the smallest are left out here", *lines[-_MOST_LISTED:]]
-
-
-def _verdict_card(result: Json) -> Card:
-    details = [result["reason"]]
-    if result["size"]:
-        rated = show(result["rated_torque"], "Nm")
-        details.insert(0, f"Selected: rated {rated}, {percent_used(result)} used.")
-    if result["questions"]:
-        details.append(f"Give {', '.join(question['input'] for question in result['questions'])}.")
-    value = result["size"] or STATUS_WORDS[result["status"]]
-    marks = [basis_words(basis) for basis in result["rests_on"]]
-    return Card("verdict", result["name"], value, details, marks, result["status"])

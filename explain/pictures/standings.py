@@ -39,6 +39,12 @@ def size_in_view(result: Json) -> str | None:
     return size
 
 
+def override_reason(result: Json) -> str:
+    """A decision has one reason for all of its overrides."""
+    steps = result["derivation"]["steps"]
+    return next((step["reason"] for step in steps if step.get("basis") == "override"), "")
+
+
 def standings_of(result: Json) -> list[Standing]:
     """Every size in table order. What holds for all sizes counts against each."""
     derivation, standings = result["derivation"], []

@@ -14,6 +14,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Paragraph
 
+from explain.pictures.lettering import legible
 from explain.pictures.shapes import (
     AMBER,
     BLUE,
@@ -27,7 +28,7 @@ from explain.pictures.shapes import (
     TINTS,
 )
 from explain.reports.model import Block, Bullets, Cell, Prose, Section, Sheet, Table, Verdict
-from explain.reports.pdf_font import BOLD, REGULAR, load_fonts, settable
+from explain.reports.pdf_font import BOLD, REGULAR, lacks_characters, load_fonts, settable
 from explain.reports.pdf_picture import PictureFlowable
 from explain.reports.sheet import sheet_of
 from explain.steps import Json
@@ -36,6 +37,10 @@ _MARGIN, _FOOT = 48, 58
 _WIDTH, _HEIGHT = A4[0] - 2 * _MARGIN, A4[1] - _MARGIN - _FOOT
 # reportlab's registered fonts keep a read position, so documents are set one at a time.
 _ONE_AT_A_TIME = threading.Lock()
+_SPELLED_OUT = (
+    "A character that this typeface lacks is written as its Unicode number, in the form [U+…]. "
+    "The HTML sheet shows the character itself."
+)
 
 
 def _style(size: float, font: str = REGULAR, colour: str = INK, **more: Any) -> ParagraphStyle:
@@ -85,7 +90,7 @@ class _Document(platypus.BaseDocTemplate):
             file,
             pagesize=A4,
             pageTemplates=[platypus.PageTemplate(frames=[frame], onPageEnd=self._finish_page)],
-            title=f"{sheet.title}: {settable(sheet.subject)}",
+            title=f"{sheet.title}: {legible(sheet.subject)}",
             subject=sheet.footer,
             author="",
             creator="torquetrace",
@@ -128,6 +133,9 @@ def _paragraph(text: str, style: ParagraphStyle, bullet: str | None = None) -> P
 def _story(sheet: Sheet) -> Iterator[Flowable]:
     yield _paragraph(sheet.title, _TITLE)
     yield _table(sheet.identity, is_ruled=False)
+    if lacks_characters(sheet):
+        yield platypus.Spacer(0, 4)
+        yield _paragraph(_SPELLED_OUT, _NOTE)
     for number, chapter in enumerate(sheet.chapters):
         if number:
             yield platypus.PageBreak()
@@ -140,9 +148,9 @@ def _story(sheet: Sheet) -> Iterator[Flowable]:
 def _section(section: Section) -> Iterator[Flowable]:
     flowables = [flowable for block in section.blocks for flowable in _flowables(block)]
     if section.title:
-        # A heading is never left alone at the foot of a page, nor a short table parted.
-        height = flowables[0].wrap(_WIDTH, _HEIGHT)[1]
-        is_whole = height < 130 or isinstance(flowables[0], PictureFlowable)
+        # A heading is never left alone at the foot of a page, nor a short section parted.
+        height = sum(f.wrap(_WIDTH, _HEIGHT)[1] + f.getSpaceAfter() for f in flowables)
+        is_whole = height < 160 or isinstance(flowables[0], PictureFlowable)
         yield platypus.CondPageBreak(32 + (height if is_whole else 90))
         yield _paragraph(section.title, _SECTION)
     yield from flowables

@@ -28,5 +28,15 @@ def load_fonts() -> frozenset[str]:
 def settable(text: str) -> str:
     """A character that the font lacks is spelled as its code point, so nothing is lost."""
     covered = load_fonts()
-    composed = unicodedata.normalize("NFC", " ".join(text.split()))
-    return "".join(c if c in covered else code_point(c) for c in composed)
+    return "".join(c if c in covered else code_point(c) for c in _composed(text))
+
+
+def lacks_characters(content: object) -> bool:
+    """Looks through any nesting of tuples and lists."""
+    if isinstance(content, str):
+        return not load_fonts().issuperset(_composed(content))
+    return isinstance(content, tuple | list) and any(map(lacks_characters, content))
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(text.split()))

@@ -1,0 +1,96 @@
+"""What each kind of card says."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from explain.answer import STATUS_WORDS, percent_used
+from explain.graph import Graph
+from explain.pictures.standings import VERDICT_WORDS, basis_words, rejected_sizes, size_in_view
+from explain.steps import Json, show, shown_margin
+
+_MOST_LISTED = 8
+
+
+@dataclass
+class Card:
+    # input, step, check or verdict
+    stage: str
+    title: str
+    value: str = ""
+    details: list[str] = field(default_factory=list)
+    # assumed, override, corrected, house rule
+    marks: list[str] = field(default_factory=list)
+    # a check's verdict, the result's status, or "folded"
+    state: str = ""
+    fact: str = ""
+    tip: str = ""
+
+
+def step_card(data: Json) -> Card:
+    title = " ".join(filter(None, [data["label"], data.get("symbol")]))
+    is_told = data["kind"] == "input" and data["basis"] != "override"
+    card = Card("input" if is_told else "step", title, data["shown"], fact=data["name"])
+    card.details = [data["detail"]] if data.get("detail", card.value) != card.value else []
+    if "value" not in data:
+        card.state = "open"
+    return card
+
+
+def check_card(data: Json) -> Card:
+    details = [data["detail"]] if "detail" in data else []
+    if data["verdict"] == "pass" and "margin" in data:
+        details.append(f"margin {shown_margin(data['margin'], data.get('unit', ''))}")
+    title = f"{data['label']}: {VERDICT_WORDS[data['verdict']]}"
+    return Card("check", title, data.get("shown", ""), details, state=data["verdict"])
+
+
+def folded_cards(result: Json, graph: Graph, cards: dict[str, Card]) -> dict[str, Card]:
+    others = [
+        f"{data['label']}: {data['shown']}" + (" (assumed)" if data["basis"] == "assumed" else "")
+        for node, data in graph.nodes(data=True)
+        if data["kind"] == "input" and node not in cards and not data.get("displaced")
+    ]
+    rejected = [s for s in rejected_sizes(result) if s.size != size_in_view(result)]
+    runs = []
+    for (verdict, grounds), alike in groupby(rejected, lambda s: (s.verdict, s.grounds)):
+        sizes = [standing.size for standing in alike]
+        remark = "" if verdict == "fail" else f" ({VERDICT_WORDS[verdict]})"
+        runs.append(f"{_span(result, sizes)}: {grounds}{remark}")
+    which = "smaller " if result["size"] else "other " if size_in_view(result) else ""
+    count = f"{len(rejected)} {which}size"
+    outcome = "rejected" if all(s.verdict == "fail" for s in rejected) else "passed over"
+    lists = {
+        "other_inputs": ("input", "Other inputs", others),
+        "rejected": ("check", f"{count}{'s' * (len(rejected) != 1)} {outcome}", _few(runs)),
+        "not_checked": ("check", "Not checked", result["not_checked"]),
+    }
+    return {
+        node: Card(stage, title, details=lines, state="folded")
+        for node, (stage, title, lines) in lists.items()
+        if lines
+    }
+
+
+def _span(result: Json, sizes: list[str]) -> str:
+    every = [trial["size"] for trial in result["derivation"]["sizes"]]
+    is_run = every.index(sizes[-1]) - every.index(sizes[0]) == len(sizes) - 1
+    return f"{sizes[0]} to {sizes[-1]}" if is_run and len(sizes) > 2 else ", ".join(sizes)
+
+
+def _few(lines: list[str]) -> list[str]:
+    if len(lines) <= _MOST_LISTED:
+        return lines
+    return ["the smallest are left out here", *lines[-_MOST_LISTED:]]
+
+
+def verdict_card(result: Json) -> Card:
+    details = re.split(r"(?<=[.?]) (?=[A-Z])", result["reason"])
+    if result["size"]:
+        rated = show(result["rated_torque"], "Nm")
+        details.insert(0, f"Rated {rated}, {percent_used(result)} used.")
+    if result["questions"]:
+        details.append(f"Give {', '.join(question['input'] for question in result['questions'])}.")
+    value = result["size"] or STATUS_WORDS[result["status"]]
+    marks = [basis_words(basis) for basis in result["rests_on"]]
+    return Card("verdict", result["name"], value, details, marks, result["status"])
