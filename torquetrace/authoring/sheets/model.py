@@ -1,0 +1,125 @@
+"""A table as it is printed, with the place in the rule files of everything in it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from kb.diagnostics import Place
+
+# The way to a value in a YAML file: a key, or a position in a list or mapping.
+Route = tuple[str | int, ...]
+STOPS = ("refer", "no_fit", "ask")
+BASES = ("catalogue", "corrected", "house")
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    title: str
+    # `pairs` is text such as `power: 75 kW, speed: 1500`
+    kind: Literal["number", "text", "flag", "list", "pairs"] = "text"
+    unit: str = ""
+    # value -> label. They are offered; the book's checks decide what is allowed.
+    choices: Mapping[str, str] = field(default_factory=dict)
+    # the `key` columns together name a row; a `remark` speaks about it
+    role: Literal["key", "data", "remark"] = "data"
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title} [{self.unit}]" if self.unit else self.title
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Numbers have a decimal point whatever the file has. A stop reads `refer: why`."""
+
+    text: str
+    at: Place
+    # only where the cell differs from its sheet
+    basis: str = ""
+    reason: str = ""
+    printed: str = ""
+    # written in a way that can be changed only in the file
+    locked: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    key: str
+    # one for every column
+    cells: Mapping[str, Cell]
+    line: int
+    last_line: int
+    route: Route = ()
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return {column: cell.text for column, cell in self.cells.items()}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    id: str
+    kind: Literal["csv", "table", "bands", "value", "cases"]
+    title: str
+    file: str
+    line: int
+    last_line: int
+    # the ids of the catalogues that read it
+    catalogues: tuple[str, ...]
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    source: str = ""
+    basis: str = ""
+    reason: str = ""
+    when: str = ""
+    # what the rows and columns stand for, and what applies outside them
+    axes: str = ""
+    otherwise: str = ""
+    # whether rows are tried from the top, so that their order can change an answer
+    ordered: bool = False
+    route: Route = ()
+
+    @property
+    def folder(self) -> str:
+        return self.id.partition("/")[0]
+
+    @property
+    def fixed_rows(self) -> bool:
+        return self.kind == "value"
+
+    @property
+    def key_columns(self) -> list[str]:
+        return [column.key for column in self.columns if column.role == "key"]
+
+    def row(self, key: str) -> Row | None:
+        return next((row for row in self.rows if row.key == key), None)
+
+    def column(self, key: str) -> Column | None:
+        return next((column for column in self.columns if column.key == key), None)
+
+
+class Spot(NamedTuple):
+    """A sheet's id; and a row's and a column's key, or empty where it is not about one."""
+
+    sheet: str
+    row: str = ""
+    column: str = ""
+
+
+def distinct(names: Iterable[str]) -> Iterator[str]:
+    """A draft may hold one name twice, and both rows must stay within reach."""
+    seen: set[str] = set()
+    counts: dict[str, int] = {}
+    for name in names:
+        key = name = name or "(unnamed)"
+        while key in seen:
+            counts[name] = counts.get(name, 1) + 1
+            key = f"{name} ({counts[name]})"
+        seen.add(key)
+        yield key
+
+
+def in_words(name: str) -> str:
+    words = name.replace("_", " ")
+    return words[:1].upper() + words[1:]
