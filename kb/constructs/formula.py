@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping
+from functools import cached_property
 
 from kb.constructs.body import Body, Found
 from kb.diagnostics import Text, mistake
 from kb.expressions.compiler import Compiler
 from kb.expressions.scope import Scope
 from kb.expressions.syntax import parse
-from kb.expressions.wording import worked
+from kb.expressions.wording import Working
 from kb.facts import Cell, Fact, Type, Values
 from kb.units import convert
 
@@ -40,4 +41,8 @@ class Formula(Body):
         node = self.expression.node
         if node.kind == "name" and node.word in known:
             return known[node.word].label.lower()
-        return worked(self.expression, known, facts, build)
+        return self._working.fill(known, facts, build)
+
+    @cached_property
+    def _working(self) -> Working:
+        return Working(self.expression)

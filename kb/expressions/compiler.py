@@ -7,6 +7,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import Any
 
 from kb.diagnostics import RuleBookError, Text, did_you_mean, mistake
@@ -42,7 +43,7 @@ class Expression:
     # facts that it copes without, through given(), known() or default()
     probes: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return unique((self.reads, self.probes))
 
@@ -124,7 +125,9 @@ class Compiler:
         self.scope.note_figure(value, unit)
         if unit.is_base:
             return self.made(node, lambda f, b: value, Type("number", base))
-        return self.made(node, lambda f, b: convert(value, unit, base), Type("number", base))
+        # Converted at first use, since a rare unit brings in pint.
+        converted = cache(lambda: convert(value, unit, base))
+        return self.made(node, lambda f, b: converted(), Type("number", base))
 
     def _text(self, node: Node) -> Expression:
         word = node.word
@@ -246,6 +249,9 @@ class Compiler:
             operands = [self.typed(c, FLAG if name == "count" else NUMBER) for c in children]
             kind = Type("number", base_unit((("°", 1),))) if name == "atan" else NUMBER
         apply, runs = _FUNCTIONS[name], [operand.run for operand in operands]
+        if name in ("min", "max") and len(runs) == 2:
+            pick, (first, second) = min if name == "min" else max, runs
+            return self.made(node, lambda f, b: pick(first(f, b), second(f, b)), kind, *operands)
         return self.made(node, lambda f, b: apply([r(f, b) for r in runs]), kind, *operands)
 
     def _probe(self, node: Node) -> Expression:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from kb.diagnostics import Text, mistake
 from kb.expressions.compiler import CONSTANTS, Expression
@@ -22,7 +23,7 @@ class Template:
     slots: tuple[tuple[str, str, Type | None, str | None], ...] = ()
     tail: str = ""
 
-    @property
+    @cached_property
     def reads(self) -> tuple[str, ...]:
         return tuple(name for _, name, kind, spare in self.slots if kind and spare is None)
 
@@ -34,7 +35,9 @@ class Template:
         """KeyError if a fact without a stand-in has no value, unless `gap` is given."""
         pieces = []
         for before, name, kind, spare in self.slots:
-            value = next((source[name] for source in sources if name in source), None)
+            for source in sources:
+                if (value := source.get(name)) is not None:
+                    break
             if value is not None:
                 shown = kind.show(value, unit=units) if kind else str(value)
             elif spare is None and not gap:
@@ -58,30 +61,53 @@ def compile_template(text: Text, scope: Scope, extras: tuple[str, ...] = ()) -> 
     return Template(str(text), tuple(slots), text[position:])
 
 
-def worked(expression: Expression, known: Mapping[str, Fact], facts: Values, build: Values) -> str:
+# Words, a fact's name, or the words of default(): (name, the pieces that stand in for it).
+Piece = str | tuple[str, "list[Piece] | None"]
+
+
+class Working:
     """The formula as an engineer would write it out: 9550 × 75 kW / 1500 rpm."""
 
-    def word(node: Node) -> str:
-        if node.kind == "number":
-            # A constant's compound unit is there for the unit check, not for the reader.
-            return with_unit(node.word, "" if re.search("[*·]", node.unit) else node.unit)
-        if node.kind == "name" and node.word not in CONSTANTS:
-            value = build.get(node.word, facts.get(node.word))
-            return node.word if value is None else known[node.word].type.show(value)
-        if node.kind == "call" and node.word == "default":
-            subject, spare = node.children
-            return word(subject if subject.word in build or subject.word in facts else spare)
-        if node.kind == "call" and node.word in ("given", "known"):
-            return f"{node.word}({node.children[0].word})"
-        inner = [word(child) for child in node.children]
-        if not inner:
-            return "π" if node.word == "pi" else node.word
-        if node.kind in ("call", "group", "list"):
-            return f"{node.word if node.kind == 'call' else ''}({', '.join(inner)})"
-        if node.kind in ("negate", "not"):
-            return ("−" if node.kind == "negate" else "not ") + inner[0]
-        signs = node.signs or (node.kind,) * (len(inner) - 1)
-        rest = (f" {_SIGNS.get(s, s)} {side}" for s, side in zip(signs, inner[1:], strict=True))
-        return inner[0] + "".join(rest)
+    def __init__(self, expression: Expression) -> None:
+        self._pieces = _pieces(expression.node)
 
-    return word(expression.node)
+    def fill(self, known: Mapping[str, Fact], facts: Values, build: Values) -> str:
+        return _filled(self._pieces, known, facts, build)
+
+
+def _filled(pieces: list[Piece], known: Mapping[str, Fact], facts: Values, build: Values) -> str:
+    text = ""
+    for piece in pieces:
+        if isinstance(piece, str):
+            text += piece
+            continue
+        name, spare = piece
+        value = facts[name] if name in facts else build.get(name)
+        if value is not None:
+            text += known[name].type.show(value)
+        else:
+            text += name if spare is None else _filled(spare, known, facts, build)
+    return text
+
+
+def _pieces(node: Node) -> list[Piece]:
+    if node.kind == "number":
+        # A constant's compound unit is there for the unit check, not for the reader.
+        return [with_unit(node.word, "" if re.search("[*·]", node.unit) else node.unit)]
+    if node.kind == "name" and node.word not in CONSTANTS:
+        return [(node.word, None)]
+    if node.kind == "call" and node.word == "default":
+        return [(node.children[0].word, _pieces(node.children[1]))]
+    if node.kind == "call" and node.word in ("given", "known"):
+        return [f"{node.word}({node.children[0].word})"]
+    if not node.children:
+        return ["π" if node.word == "pi" else node.word]
+    first, *others = map(_pieces, node.children)
+    if node.kind in ("negate", "not"):
+        return ["−" if node.kind == "negate" else "not ", *first]
+    if node.kind in ("call", "group", "list"):
+        inner = (piece for other in others for piece in (", ", *other))
+        return [f"{node.word if node.kind == 'call' else ''}(", *first, *inner, ")"]
+    for sign, other in zip(node.signs or (node.kind,) * len(others), others, strict=True):
+        first += [f" {_SIGNS.get(sign, sign)} ", *other]
+    return first

@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from pydantic_core import from_json, to_json
+import orjson
 from zlib_ng import zlib_ng
 
 Json = dict[str, Any]
@@ -41,7 +41,7 @@ class Packed(NamedTuple):
 
 def pack(content: Json, reference: str = "", kind: str = DECISION) -> Packed:
     """zlib-ng writes ordinary zlib data, in half the time."""
-    text = to_json(content)
+    text = orjson.dumps(content)
     results = result_rows(content) if kind == DECISION else []
     digest = hashlib.sha256(text).hexdigest()
     return Packed(
@@ -58,7 +58,7 @@ def unpack(stored: Any) -> tuple[Json, str]:
         raise ValueError(str(error)) from None
     if not reader.eof or reader.unused_data:
         raise ValueError("it is cut short or added to")
-    return from_json(text), hashlib.sha256(text).hexdigest()
+    return orjson.loads(text), hashlib.sha256(text).hexdigest()
 
 
 def result_rows(record: Json) -> list[Json]:

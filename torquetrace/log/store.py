@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any, Self
 
+import orjson
 import sqlalchemy as sa
-from pydantic_core import to_json
 
 from engine.decision import one_line
 from engine.errors import InputError
@@ -112,7 +112,9 @@ class DecisionLog:
             return
         stored = sa.select(rule_books.c.version).where(rule_books.c.version == book.version)
         if connection.scalar(stored) is None:
-            files = zlib.compress(to_json(dict(book.files)))
+            files = zlib.compress(
+                orjson.dumps({str(name): text for name, text in book.files.items()})
+            )
             connection.execute(rule_books.insert(), {"version": book.version, "files": files})
 
     def decision(self, id_or_prefix: str, user: str | None = None) -> Json:
