@@ -20,6 +20,8 @@ class Outcome(NamedTuple):
     limit: Any = None
     # why it could not be made; empty if it was
     gaps: tuple[Stop, ...] = ()
+    # the other sign and limit, where it passed between two
+    other_bound: tuple[str, float] | None = None
 
     @property
     def miss(self) -> float:

@@ -95,7 +95,7 @@ class Search:
             try:
                 if when and not when.run(facts, build):
                     continue
-                passed, demand, sign, limit = check.measure(facts, build)
+                passed, demand, sign, limit, other = check.measure(facts, build)
             except (KeyError, ArithmeticError, ValueError):
                 gaps = self._why_not_made(check, build, steps)
                 kind = max((stop.kind for stop in gaps), key=_BADNESS.__getitem__)
@@ -103,7 +103,7 @@ class Search:
                 badness += _BADNESS[kind]
                 continue
             if passed:
-                outcomes.append(Outcome(check, "pass", demand, sign, limit))
+                outcomes.append(Outcome(check, "pass", demand, sign, limit, (), other))
             else:
                 kind = check.otherwise.kind
                 outcomes.append(Outcome(check, _VERDICTS[kind], demand, sign, limit))

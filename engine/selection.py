@@ -47,6 +47,16 @@ class Selection:
     def outcomes(self) -> list[Outcome]:
         return [outcome for attempt in self.attempts for outcome in attempt.outcomes]
 
+    @property
+    def skipped(self) -> list[Outcome]:
+        """The checks that apply to this build and could not be made."""
+        facts, build = self.facts, self.build
+        planned = self.search.plan.skipped
+        return [
+            *(o for o in planned if holds(o.check.build_when, facts, build)),
+            *(outcome for outcome in self.outcomes if outcome.verdict == "not_checked"),
+        ]
+
     def every_trial(self) -> list[Trial]:
         """The sizes above the chosen one are tried only when someone wants to see them."""
         list(self.search.climb())

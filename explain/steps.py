@@ -8,6 +8,7 @@ from kb.numbers import rounded, show_apart, show_number, with_unit
 Json = dict[str, Any]
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_MIRRORED = {"<=": "≥", "<": ">", ">=": "≤", ">": "<"}
 _BROKEN = {"<=": ">", "<": "≥", ">=": "<", ">": "≤", "==": "≠", "!=": "=", "in": "not in"}
 
 
@@ -107,19 +108,26 @@ def shown_margin(margin: float | None, unit: str) -> str:
     return "" if margin is None else with_unit(rounded(margin, 3), unit)
 
 
+def _compared(demand: Any, sign: str, limit: Any, unit: str) -> tuple[str, str, float | None]:
+    """Both sides in words, and the margin between them."""
+    if not (isinstance(demand, float) and isinstance(limit, float)):
+        return show(demand, unit), show(limit, unit), None
+    left, right = show_apart(demand, limit)
+    margin = (limit - demand if sign[0] == "<" else demand - limit) if left != right else 0.0
+    return with_unit(left, unit), with_unit(right, unit), None if sign in ("==", "!=") else margin
+
+
 def check_view(derivation: Json, outcome: Json) -> CheckView:
     rule = derivation["checks"][outcome["check"]]
     unit, comparison, margin = rule.get("unit", ""), "", None
     if sign := outcome.get("sign"):
-        demand, limit = outcome["demand"], outcome["limit"]
-        sides = show(demand, unit), show(limit, unit)
-        if isinstance(demand, float) and isinstance(limit, float):
-            left, right = show_apart(demand, limit)
-            sides = with_unit(left, unit), with_unit(right, unit)
-            if sign not in ("==", "!="):
-                margin = (limit - demand if sign[0] == "<" else demand - limit) * (left != right)
+        demand, limit, margin = _compared(outcome["demand"], sign, outcome["limit"], unit)
         relation = _SIGNS.get(sign, sign) if outcome["verdict"] == "pass" else _BROKEN[sign]
-        comparison = f"{sides[0]} {relation} {sides[1]}"
+        comparison = f"{demand} {relation} {limit}"
+    if (sign := outcome.get("other_sign")) and margin is not None:
+        _, limit, other_margin = _compared(outcome["demand"], sign, outcome["other_limit"], unit)
+        comparison = f"{limit} {_MIRRORED[sign]} {comparison}"
+        margin = min(margin, other_margin or 0.0)
     return CheckView(
         outcome["check"],
         rule["label"],

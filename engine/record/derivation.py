@@ -10,7 +10,6 @@ from weakref import WeakKeyDictionary
 
 from engine.chaining import NO_BUILD, Step
 from engine.outcomes import FAIL, REFER, Attempt, Outcome, Trial
-from engine.record.remarks import skipped_checks
 from engine.record.result import rows_of
 from engine.record.verdicts import failure_text
 from engine.selection import Selection
@@ -19,6 +18,7 @@ from kb.builds import Option
 from kb.constructs.check import Check
 from kb.constructs.derive import Derive
 from kb.constructs.formula import Formula
+from kb.constructs.input import Input
 from kb.constructs.part import SIZE
 from kb.constructs.rule import Rule
 from kb.expressions.compiler import holds
@@ -38,7 +38,9 @@ def cited(citation: Citation) -> Json:
         "source": citation.source,
         "basis": citation.basis,
     }
-    return found | _filled(reason=citation.reason, printed=citation.printed)
+    if citation.reason or citation.printed:
+        found |= _filled(reason=citation.reason, printed=citation.printed)
+    return found
 
 
 def _filled(**fields: Any) -> Json:
@@ -53,6 +55,17 @@ def _fact_json(fact: Fact) -> Json:
     return {"label": fact.label} | _filled(
         unit=fact.type.unit.text, symbol=fact.symbol, quiet=fact.quiet, added=fact.added
     )
+
+
+def _assumed_json(declared: Input) -> Json:
+    return {
+        "name": declared.name,
+        "value": declared.assume,
+        "shown": declared.type.show(declared.assume),
+        "basis": "assumed",
+        "file": declared.at.file,
+        "line": declared.at.line,
+    }
 
 
 def _rule_json(rule: Rule) -> Json:
@@ -92,6 +105,9 @@ class _Definitions:
             rule: [name for name in rule.names if "." in name] for rule in catalogue.rules
         }
         self.of = lru_cache(256)(self._of)
+        # What reads the same whatever the duty: an assumed input, a check that lacks an input.
+        self.assumed = {name: _assumed_json(catalogue.inputs[name]) for name in catalogue.assumed}
+        self.skipped: dict[Outcome, Json] = {}
 
     def _of(self, rules: frozenset[Rule], facts: tuple[str, ...]) -> Json:
         """The definitions that one derivation refers to."""
@@ -131,16 +147,16 @@ class _Writer:
             "sizes": [self._size(i, trial) for i, trial in enumerate(selection.every_trial())],
             "shown": selection.index,
             "closing": self._closing(),
-            "skipped": [self._outcome(None, outcome) for outcome in skipped_checks(selection)],
+            "skipped": [self._skipped(outcome) for outcome in selection.skipped],
         }
         return written | defined.of(frozenset(self.rules), (*sorted(chained), *told))
 
     def _input(self, name: str) -> Json:
         selection, declared = self.selection, self.catalogue.inputs[name]
-        value, given = selection.facts[name], name in selection.facts[GIVEN]
+        if name not in selection.facts[GIVEN]:
+            return self.defined.assumed[name]
+        value = selection.facts[name]
         told = {"name": name, "value": value, "shown": declared.type.show(value)}
-        if not given:
-            return told | {"basis": "assumed", "file": declared.at.file, "line": declared.at.line}
         told |= {"basis": "given", "typed": selection.duty.typed.get(name, value)}
         if (match := selection.duty.matches.get(name)) and match.alias:
             row = match.alias.row
@@ -187,10 +203,12 @@ class _Writer:
 
     def _attempts(self, trial: Trial, sizes_below: int) -> list[Json]:
         """Each size's best build; for the shown size and the one below it, the others too."""
+        if sizes_below not in (0, 1):
+            return [self._attempt(a, True, False) for a in trial.used if a.outcomes or a.offers]
         used = {id(attempt) for attempt in trial.used}
         return [
             self._attempt(attempt, id(attempt) in used, in_full=sizes_below == 0)
-            for attempt in (trial.tried if sizes_below in (0, 1) else trial.used)
+            for attempt in trial.tried
             if attempt.outcomes or attempt.offers
         ]
 
@@ -220,13 +238,21 @@ class _Writer:
         whole = Attempt(option, selection.build, selection.closing_steps, [], 0)
         return self._attempt(whole, used=True, in_full=True)
 
-    def _outcome(self, attempt: Attempt | None, outcome: Outcome) -> Json:
-        check, verdict, demand, sign, limit, gaps = outcome
+    def _skipped(self, outcome: Outcome) -> Json:
+        self.rules.add(outcome.check)
+        if (written := self.defined.skipped.get(outcome)) is None:
+            written = self._outcome(self.selection.attempts[0], outcome)
+            self.defined.skipped[outcome] = written
+        return written
+
+    def _outcome(self, attempt: Attempt, outcome: Outcome) -> Json:
+        check, verdict, demand, sign, limit, gaps, other = outcome
         self.rules.add(check)
         written: Json = {"check": check.id, "verdict": verdict}
         if sign:
-            written |= {"demand": demand, "sign": sign, "limit": _plain(limit)}
+            written["demand"], written["sign"], written["limit"] = demand, sign, _plain(limit)
+        if other:
+            written["other_sign"], written["other_limit"] = other
         if verdict != "pass":
-            attempt = attempt or self.selection.attempts[0]
             written["text"] = failure_text(self.selection, attempt, outcome)
         return written | {"made": False} if gaps else written

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from engine.chaining import Step
-from engine.outcomes import Outcome
 from engine.record.verdicts import sentence, smaller_on_request
 from engine.selection import Selection
 from kb.book import NOMINAL, REQUIRED, SERVICE
@@ -29,14 +28,6 @@ def ancestors(names: Iterable[str], steps: dict[str, Step]) -> set[str]:
         if name in wanted and step.rule:
             wanted.update(step.rule.names)
     return wanted
-
-
-def skipped_checks(selection: Selection) -> list[Outcome]:
-    """Those that apply to this build and could not be made."""
-    facts, build = selection.facts, selection.build
-    skipped = [o for o in selection.search.plan.skipped if holds(o.check.build_when, facts, build)]
-    skipped += [outcome for outcome in selection.outcomes if outcome.verdict == "not_checked"]
-    return skipped
 
 
 class Remarks:
@@ -157,11 +148,12 @@ class Remarks:
         missing: dict[str, dict[str, None]] = {}
         partly = {outcome.check.topic for outcome in self.made}
         heeded = self.used | {inputs[name].narrowed_by for name in selection.duty.matches}
-        for outcome in skipped_checks(selection):
+        unused = selection.facts[GIVEN] - self.used
+        for outcome in selection.skipped:
             topic, reads = outcome.check.topic, outcome.check.require.names
             labels = (inputs[stop.input].label.lower() for stop in outcome.gaps)
             missing.setdefault(topic, {}).update(dict.fromkeys(labels))
-            if idle := (self.catalogue.behind(reads) & selection.facts[GIVEN]) - self.used:
+            if unused and (idle := self.catalogue.behind(reads) & unused):
                 partly.add(topic)
                 heeded |= idle
         found = [

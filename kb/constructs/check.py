@@ -24,8 +24,8 @@ class Bound(NamedTuple):
     limit: Run
 
 
-# passed, demand, sign, limit; the last three are None unless the check is a comparison
-Measure = tuple[bool, Any, str | None, Any]
+# Passed; the demand, sign and limit of a comparison; the first sign and limit of a passed range.
+Measure = tuple[bool, Any, str | None, Any, tuple[str, float] | None]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -47,15 +47,17 @@ class Check(Rule):
         return unique((self.when.needs if self.when else (), self.require.needs))
 
     def measure(self, facts: Values, build: Values) -> Measure:
-        """Between two limits, reports the one that is broken, or else the upper."""
+        """Between two limits, reports the one that is broken, or else both."""
         if self.demand is None:
-            return self.require.run(facts, build), None, None, None
+            return self.require.run(facts, build), None, None, None, None
         demand = self.demand(facts, build)
+        passed = None
         for sign, test, run in self.bounds:
             limit = run(facts, build)
             if not test(demand, limit):
-                return False, demand, sign, limit
-        return True, demand, sign, limit
+                return False, demand, sign, limit, None
+            first, passed = passed, (sign, limit)
+        return True, demand, sign, limit, first
 
 
 def compile_check(spec: CheckSpec | OfferSpec, inherited: Citation | None, scope: Scope) -> Check:
