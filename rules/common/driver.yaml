@@ -21,7 +21,7 @@ rules:
   - check: driver_named
     label: Driver
     when: given(cylinders) and not given(driver)
-    require: given(driver)
+    require: no
     otherwise:
       ask: driver
       why: cylinders were given, so an electric motor is not assumed.

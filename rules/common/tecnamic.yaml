@@ -36,13 +36,13 @@ rules:
     label: Driver hub
     when: given(hub)
     require: driver_hub.hub == hub
-    fails: this size has no {hub} hub
+    fails: not made with a {hub} hub
 
   - offer: hub_asked_for_driven
     label: Driven hub
     when: given(hub)
     require: driven_hub.hub == hub
-    fails: this size has no {hub} hub
+    fails: not made with a {hub} hub
 
   - check: torque
     label: Torque

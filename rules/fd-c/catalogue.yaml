@@ -62,7 +62,7 @@ rules:
     source: FlexDur FD-C standard types
     when: given(design)
     require: type.design == design or type.family == design
-    fails: this size is not made as type {design}
+    fails: not made as type {design}
 
   - offer: hub_asked_for
     label: Hub

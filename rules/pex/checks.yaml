@@ -7,7 +7,7 @@ rules:
     source: Type A, Type B
     when: given(design)
     require: type.design == design
-    fails: this size is not made as type {design}
+    fails: not made as type {design}
 
   - derive: radial_limit
     label: Radial limit

@@ -32,7 +32,7 @@ rules:
     match: {size: size.size}
 
   - part: limits
-    label: Misalignment limits
+    label: Misalignment
     source: Shaft misalignment
     file: misalignment.csv
     named_by: size
@@ -70,14 +70,14 @@ rules:
     label: Hardness
     source: Table 1
     require: hardness.shore == shore
-    fails: this size is not made in {shore} Shore
+    fails: not made in {shore} Shore
 
   - offer: design_asked_for
     label: Design
     source: Tables 3 to 7
     when: given(design)
     require: type.design == design
-    fails: this size is not made as type {design}
+    fails: not made as type {design}
 
   - offer: flywheel_asked_for
     label: Flywheel
@@ -97,7 +97,7 @@ rules:
     label: Shaft to shaft
     when: not given(flywheel) and not given(design)
     require: type.mounting == 'shafts'
-    fails: this size is made only for a flywheel
+    fails: made only for a flywheel
     basis: house
     reason: A flange needs something to bolt to, so it is tried only when asked for.
 

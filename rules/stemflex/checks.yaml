@@ -110,7 +110,7 @@ rules:
     label: Radial limit
     source: Radial shaft displacement
     when: radial_misalignment > 0 mm
-    formula: limits.max_radial * speed_factor
+    formula: limits.radial_limit * speed_factor
     basis: corrected
     printed: ΔKr × Sn × Sθ
     reason: The temperature factor is left out, as it would loosen the limit in the heat.
@@ -118,24 +118,24 @@ rules:
   - derive: radial_limit
     source: Shaft misalignment
     when: radial_misalignment == 0 mm
-    formula: limits.max_radial
+    formula: limits.radial_limit
 
   - check: radial_at_any_speed
     label: Radial misalignment
     topic: Misalignment
     source: Shaft misalignment
     when: radial_misalignment > 0 mm and not known(speed_factor)
-    require: radial_misalignment <= limits.max_radial
+    require: radial_misalignment <= limits.radial_limit
 
   - derive: axial_limit
     label: Axial limit
     source: Shaft misalignment
-    formula: limits.max_axial
+    formula: limits.axial_limit
 
   - derive: angular_limit
     label: Angular limit
     source: Shaft misalignment
-    formula: limits.max_angular
+    formula: limits.angular_limit
 
   - check: angular_alone
     label: Angular with other misalignment
