@@ -1,7 +1,19 @@
-"""The pages at /, rendered on the server."""
+"""The pages at /, rendered on the server. docs/web.md describes them."""
+
+from pathlib import Path
 
 from fastapi import FastAPI
+from starlette.staticfiles import StaticFiles
+
+from torquetrace.http.service import Service
+from torquetrace.web.pages import audit, decision, fonts, select, sign_in, what_if
+from torquetrace.web.visit import error_page
 
 
 def install(app: FastAPI) -> None:
     """Adds the pages to the application that `create_app` is making."""
+    service: Service = app.state.service
+    service.error_page = error_page
+    for page in (sign_in, select, decision, what_if, audit, fonts):
+        app.include_router(page.router, include_in_schema=False)
+    app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))

@@ -1,0 +1,155 @@
+"""The form for a duty, generated from the inputs that a rule book declares."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import zip_longest
+from typing import Any, Self
+
+from starlette.datastructures import ImmutableMultiDict
+
+from engine.errors import InputError
+from explain.steps import Json, show
+from kb.book import RuleBook
+from kb.constructs.input import Input
+from kb.numbers import MAYBE_THOUSANDS
+from torquetrace.authoring.cases_format import Case, read_cases
+from torquetrace.listings import MACHINE, describe_catalogue
+
+Sent = ImmutableMultiDict[str, Any]
+
+# Keeps the book's names apart from the form's own.
+PREFIX = "duty."
+EXAMPLE = "printed example"
+
+
+@dataclass(frozen=True)
+class Field:
+    declared: Input
+    value: str = ""
+    error: str = ""
+
+    @property
+    def name(self) -> str:
+        return PREFIX + self.declared.name
+
+    @property
+    def searches(self) -> bool:
+        return self.declared.name == MACHINE
+
+    @property
+    def options(self) -> dict[str, str]:
+        """A spelling that the list lacks is kept as it was typed."""
+        options = self.declared.options
+        return options | {self.value: self.value} if self.value not in ("", *options) else options
+
+    @property
+    def when_empty(self) -> str:
+        declared = self.declared
+        if declared.assume is not None:
+            return f"{declared.type.show(declared.assume)} (assumed)"
+        return f"e.g. {declared.example}" if declared.example else ""
+
+
+@dataclass
+class DutyForm:
+    book: RuleBook
+    duty: dict[str, str] = field(default_factory=dict)
+    # none means all
+    catalogues: list[str] = field(default_factory=list)
+    overrides: list[tuple[str, str]] = field(default_factory=list)
+    reason: str = ""
+    reference: str = ""
+    errors: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def as_sent(cls, book: RuleBook, sent: Sent) -> Self:
+        names, values = (map(str, sent.getlist(key)) for key in ("override", "override_value"))
+        return cls(
+            book,
+            sent_duty(sent),
+            [str(name) for name in sent.getlist("catalogue")],
+            [pair for pair in zip_longest(names, values, fillvalue="") if any(pair)],
+            str(sent.get("reason", "")),
+            str(sent.get("reference", "")),
+        )
+
+    @classmethod
+    def of_decision(cls, book: RuleBook, record: Json) -> Self:
+        request = record["request"]
+        return cls(
+            book,
+            {name: _as_text(value) for name, value in duty_of(record).items()},
+            request["catalogues"],
+            [(name, _as_text(value)) for name, value in request["overrides"].items()],
+            request["reason"],
+            record["reference"],
+        )
+
+    @classmethod
+    def of_case(cls, book: RuleBook, case: Case) -> Self:
+        overrides = list(case.overrides.items())
+        return cls(
+            book, dict(case.duty), [case.catalogue.id], overrides, case.name * bool(overrides)
+        )
+
+    def field(self, name: str) -> Field:
+        return Field(self.book.inputs[name], self.duty.get(name, ""), self.errors.get(name, ""))
+
+    @property
+    def sections(self) -> list[tuple[str, list[Field]]]:
+        """In the book's order. The first holds the essentials."""
+        sections: dict[str, list[Field]] = {}
+        for name, declared in self.book.inputs.items():
+            sections.setdefault(declared.section or "Other", []).append(self.field(name))
+        return list(sections.items())
+
+    @property
+    def overridable(self) -> dict[str, str]:
+        """Labels by `catalogue.fact`."""
+        return {
+            f"{catalogue.id}.{name}": f"{catalogue.name}: {catalogue.facts[name].label}"
+            for catalogue in self.book.catalogues.values()
+            for name in describe_catalogue(catalogue)["overridable"]
+        }
+
+    def label_of(self, name: str) -> str:
+        return self.book.inputs[name].label if name in self.book.inputs else name
+
+    def checked_overrides(self) -> dict[str, str]:
+        overrides = dict(self.overrides)
+        if "" in overrides:
+            raise InputError({"override": "choose the figure that this value replaces"})
+        if len(overrides) < len(self.overrides):
+            raise InputError({"override": "one figure is overridden twice"})
+        return overrides
+
+
+def sent_duty(sent: Sent) -> dict[str, str]:
+    """Where a question has choices and a box, the one that was filled in counts."""
+    duty: dict[str, str] = {}
+    for key, value in sent.multi_items():
+        if key.startswith(PREFIX):
+            name = key.removeprefix(PREFIX)
+            duty[name] = str(value).strip() or duty.get(name, "")
+    return duty
+
+
+def duty_of(record: Json) -> Json:
+    """As typed; but as understood if it was typed in the number style of some file."""
+    request = record["request"]
+    return dict(record["duty"] if request["decimal_mark"] else request["duty"])
+
+
+def _as_text(value: object) -> str:
+    if not isinstance(value, float):
+        return str(value) if type(value) is int else show(value)
+    text = repr(value).removesuffix(".0")
+    # As text, 1.125 could also be read with a thousands mark.
+    return text + "0" if MAYBE_THOUSANDS.fullmatch(text) else text
+
+
+@lru_cache(2)
+def printed_examples(book: RuleBook) -> dict[str, Case]:
+    cases = (case for case in read_cases(book)[0] if case.name.casefold().startswith(EXAMPLE))
+    return {f"{case.catalogue.id}/{case.name}": case for case in cases}

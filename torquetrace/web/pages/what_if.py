@@ -1,0 +1,41 @@
+"""A decision asked again with other inputs, on its own rules. Nothing is recorded."""
+
+from fastapi import APIRouter, Response
+
+from engine.errors import InputError
+from explain.records import find_result
+from torquetrace.web.duty_form import PREFIX, DutyForm, sent_duty
+from torquetrace.web.visit import Selecting
+
+router = APIRouter()
+
+
+@router.get("/decisions/{decision_id}/what-if")
+def what_if(visit: Selecting, decision_id: str, catalogue: str = "") -> Response:
+    record, application = visit.decision(decision_id), visit.service.application
+    result = find_result(record, catalogue) if catalogue else None
+    form = DutyForm.of_decision(application.stored.of(record).book, record)
+    typed = sent_duty(visit.query)
+    # from the short form on the decision's page
+    if name := visit.query.get("input"):
+        typed[name] = visit.query.get("value", "").strip()
+    changes = {
+        name: text for name, text in typed.items() if text != form.duty.get(name, "").strip()
+    }
+    before, answer = dict(form.duty), None
+    form.duty |= changes
+    try:
+        answer = application.what_if(record, changes, catalogue) if changes else None
+    except InputError as error:
+        form.errors = error.problems
+    return visit.page(
+        "what_if",
+        422 if form.errors else 200,
+        record=record,
+        result=result,
+        form=form,
+        before=before,
+        changes=changes,
+        answer=answer,
+        carried={PREFIX + name: text or " " for name, text in changes.items()},
+    )

@@ -1,0 +1,108 @@
+"""Where one step or check of a result comes from, down to the cells of the stored tables."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from explain.steps import CheckView, Json, StepView, checks_of, step_view, used_attempts
+from torquetrace.authoring.sheets import Sheet, Spot, cited_spot
+from torquetrace.errors import NotFoundError
+from torquetrace.web.grid import Grid, excerpt, whole
+
+
+@dataclass
+class Source:
+    subject: StepView | CheckView
+    # the rule as its author wrote it
+    expression: str = ""
+    typed: str = ""
+    # what the catalogue gives, where the user's value took its place
+    displaced: StepView | None = None
+    alias: Json | None = None
+    reads: list[StepView] = field(default_factory=list)
+    grids: list[Grid] = field(default_factory=list)
+
+
+class Sources:
+    def __init__(self, result: Json, sheets: Mapping[str, Sheet], *, in_full: bool = False) -> None:
+        self.derivation = derivation = result["derivation"]
+        self.sheets, self.layout = sheets, whole if in_full else excerpt
+        attempts = [*used_attempts(derivation, derivation["shown"]), derivation["closing"]]
+        of_build = [step for attempt in attempts for step in attempt.get("steps", ())]
+        steps = (*derivation["inputs"], *derivation["steps"], *of_build)
+        self.steps: dict[str, Json] = {step["name"]: step for step in steps}
+        self.rows = {part: row for attempt in attempts for part, row in attempt["rows"].items()}
+        self.of_build = {step["name"] for step in of_build}
+        self.factors = [factor["name"] for factor in result["factors"]]
+
+    def first(self) -> Source | None:
+        """What to show before anything is clicked: a factor from a table, if there is one."""
+        for kinds in (("table",), ("bands", "lookup")):
+            for name in self.factors:
+                view = self._view(name)
+                if view.kind in kinds and isinstance(view.value, float):
+                    return self.of_fact(name)
+        return next(map(self.of_fact, [*self.factors, *self.steps]), None)
+
+    def of_fact(self, name: str) -> Source:
+        if name not in self.steps:
+            raise NotFoundError(f"this result has no step '{name[:80]}'")
+        step, view = self.steps[name], self._view(name)
+        rival, alias = step.get("rival"), step.get("alias")
+        spots = list(self._spots(name))
+        if rival and "cell" in rival:
+            spots += self._cited(rival)
+        if alias:
+            spots += filter(None, [cited_spot(self.sheets, alias["file"], alias["line"])])
+        return Source(
+            view,
+            self.derivation["rules"].get(step.get("rule"), {}).get("formula", ""),
+            str(step.get("typed", "")),
+            step_view(self.derivation, rival) if rival else None,
+            alias,
+            [self._view(read) for read in view.reads if read in self.steps],
+            self._grids(spots),
+        )
+
+    def of_check(self, name: str) -> Source:
+        checks = checks_of(self.derivation, self.derivation["shown"])
+        check = next((check for check in checks if check.name == name), None)
+        if check is None:
+            raise NotFoundError(f"this result has no check '{name[:80]}'")
+        return Source(
+            check,
+            self.derivation["checks"][name]["require"],
+            reads=[self._view(read) for read in check.reads if read in self.steps],
+            grids=self._grids(list(self._read_spots(check.reads))),
+        )
+
+    def _view(self, name: str) -> StepView:
+        return step_view(self.derivation, self.steps[name])
+
+    def _spots(self, name: str) -> Iterator[Spot]:
+        if "cell" in self.steps[name]:
+            yield from self._cited(self.steps[name])
+        elif "stop" in self.steps[name]:
+            # No cell applies, and the table shows why.
+            view = self._view(name)
+            if spot := cited_spot(self.sheets, view.file, view.line):
+                yield Spot(spot.sheet)
+        else:
+            yield from self._read_spots(self._view(name).reads)
+
+    def _read_spots(self, reads: list[str]) -> Iterator[Spot]:
+        for read in reads:
+            part, dot, _ = read.partition(".")
+            if dot and part in self.rows:
+                file, line = self.derivation["parts"][part]["file"], self.rows[part]["line"]
+                yield from filter(None, [cited_spot(self.sheets, file, line, column=read)])
+            elif read in self.of_build:
+                yield from self._spots(read)
+
+    def _cited(self, step: Json) -> list[Spot]:
+        cell = step["cell"]
+        spot = cited_spot(self.sheets, cell["file"], cell["line"], cell["keys"], step["name"])
+        return [spot] if spot else []
+
+    def _grids(self, spots: list[Spot]) -> list[Grid]:
+        names = dict.fromkeys(spot.sheet for spot in spots)
+        return [self.layout(self.sheets[n], [s for s in spots if s.sheet == n]) for n in names]

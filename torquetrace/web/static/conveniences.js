@@ -1,0 +1,31 @@
+// Nothing depends on these: every page works without them.
+
+// A double click must not record two decisions.
+addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.method !== "post") return;
+  if (form.hasAttribute("aria-busy")) return event.preventDefault();
+  form.setAttribute("aria-busy", "true");
+  setTimeout(() => form.removeAttribute("aria-busy"), 3000);
+});
+
+// Phones show no scroll bar, so a wide table would look cut off.
+for (const box of document.querySelectorAll(".scroll")) {
+  const hint = document.createElement("p");
+  Object.assign(hint, { className: "scroll-hint", textContent: "Scroll sideways for the rest ↔", hidden: true });
+  box.before(hint);
+  new ResizeObserver(() => {
+    hint.hidden = box.scrollWidth <= box.clientWidth + 1;
+  }).observe(box);
+  const cell = box.querySelector("mark, [aria-invalid]");
+  if (cell) box.scrollLeft += cell.getBoundingClientRect().right - box.getBoundingClientRect().right + 16;
+}
+
+document.querySelector("[aria-invalid]")?.focus();
+
+for (const form of document.querySelectorAll("form[data-unsaved]")) {
+  let unsaved = false;
+  form.addEventListener("input", () => (unsaved = true));
+  form.addEventListener("submit", () => (unsaved = false));
+  addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+}
