@@ -43,7 +43,8 @@ def torque_chart_svg(result: Json) -> str:
     return svg_of(torque_chart(result))
 
 
-def torque_chart(result: Json) -> Picture:
+def torque_chart(result: Json, sizes: slice = slice(None)) -> Picture:
+    """Charts of different `sizes` of one result share their axis."""
     standings, required = standings_of(result), result["required_torque"]
     ratings = [_rating(standing, required) for standing in standings]
     names_width = min(110, max(30, *(width_of(s.size, _SIZE, True) + 1 for s in standings)))
@@ -53,7 +54,7 @@ def torque_chart(result: Json) -> Picture:
     grounds: list[Shape] = []
     rows: list[Shape] = []
     top: float = _TOP
-    for standing, rating in zip(standings, ratings, strict=True):
+    for standing, rating in zip(standings[sizes], ratings[sizes], strict=True):
         word, colour = _WORDS[standing.verdict]
         is_chosen, y = standing.verdict == "selected", top + 9
         told = standing.obstacles and standing.verdict != "open"

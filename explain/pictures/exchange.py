@@ -61,11 +61,12 @@ def as_dot(record: Json, result: Json) -> str:
         told = [
             data["label"],
             data.get("shown", ""),
+            data.get("detail", ""),
             VERDICT_WORDS.get(data.get("verdict", ""), ""),
         ]
         if data.get("basis") in MARKED:
             told.append(f"({basis_words(data['basis'])})")
-        label = "\n".join(line for text in told for line in textwrap.wrap(text, 40))
+        label = "\n".join(line for text in dict.fromkeys(told) for line in textwrap.wrap(text, 40))
         # Graphviz reads entities in labels, and has its own meaning for `size` and `margin`.
         attributes = {"label": label.replace("&", "&amp;"), "shape": _DOT_SHAPES.get(data["kind"])}
         attributes |= {key: data.get(key) for key in _DOT_CARRIED}

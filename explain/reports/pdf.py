@@ -149,9 +149,10 @@ def _section(section: Section) -> Iterator[Flowable]:
     flowables = [flowable for block in section.blocks for flowable in _flowables(block)]
     if section.title:
         # A heading is never left alone at the foot of a page, nor a short section parted.
-        height = sum(f.wrap(_WIDTH, _HEIGHT)[1] + f.getSpaceAfter() for f in flowables)
-        is_whole = height < 160 or isinstance(flowables[0], PictureFlowable)
-        yield platypus.CondPageBreak(32 + (height if is_whole else 90))
+        heights = [part.wrap(_WIDTH, _HEIGHT)[1] + part.getSpaceAfter() for part in flowables]
+        kept = sum(heights) if sum(heights) < 160 else 90
+        is_picture = isinstance(flowables[0], PictureFlowable)
+        yield platypus.CondPageBreak(32 + (heights[0] if is_picture else kept))
         yield _paragraph(section.title, _SECTION)
     yield from flowables
 

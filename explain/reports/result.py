@@ -17,6 +17,7 @@ from explain.reports.model import (
 from explain.steps import CheckView, Json, build_name, check_view, show
 
 STATUS_TONES = {"selected": "good", "no_fit": "bad", "refer": "marked", "needs_input": "marked"}
+_SIZES_ON_A_PAGE = 30
 _RESTS_ON = {"house": "a house rule", "corrected": "a correction", "override": "an override"}
 
 
@@ -37,19 +38,26 @@ def rests_on(result: Json) -> str:
 
 
 def working_sections(result: Json) -> list[Section]:
-    has_ratings = any(trial["rated_torque"] for trial in result["derivation"]["sizes"])
-    chart = Section("Required against rated torque", [torque_chart(result)])
     return [
         *_questions(result),
         *list_section("Assumptions", [_capital(a["text"]) for a in result["assumptions"]]),
         *calculation_sections(result),
         *list_section("Not checked", [_capital(text) for text in result["not_checked"]]),
-        *([chart] if has_ratings else []),
+        *_chart(result),
         *_rejected(result),
         *_passed_over(result),
         *list_section("Notes", [*result["notes"], *_motor_table(result)]),
         *_data_sheet(result),
     ]
+
+
+def _chart(result: Json) -> list[Section]:
+    sizes = result["derivation"]["sizes"]
+    if not any(trial["rated_torque"] for trial in sizes):
+        return []
+    starts = range(0, len(sizes), _SIZES_ON_A_PAGE)
+    charts = [torque_chart(result, slice(start, start + _SIZES_ON_A_PAGE)) for start in starts]
+    return [Section("Required against rated torque", charts)]
 
 
 def _motor_table(result: Json) -> list[str]:
