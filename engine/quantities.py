@@ -13,7 +13,7 @@ from kb.constructs.input import Input, plain_word
 from kb.diagnostics import did_you_mean
 from kb.facts import Type
 from kb.numbers import MAYBE_THOUSANDS, MINUS_SIGNS
-from kb.units import Unit, convert, parse_unit
+from kb.units import Unit, convert, listed_unit, parse_unit
 
 LONGEST_VALUE = 200
 SMALLEST_NUMBER = 1e-9
@@ -24,9 +24,10 @@ _FLAGS |= dict.fromkeys(("no", "n", "false", "0", "off", "nein", "nee", "falsch"
 _FRACTION = re.compile(r"([-+]?)(?:(\d+)[ -]+)?(\d+)/(\d+)\s*(.*)", re.A)
 _DECIMAL = re.compile(
     r"([-+]?) ?((?:\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*)"
-    r"([eE][-+]?\d{1,3})?\s*(.*)",
+    r"([eE][-+]?\d{1,3})?(?:\.(?!\S))?\s*(.*)",
     re.A,
 )
+_DENOMINATORS = (2, 3, 4, 6, 8, 12, 16, 32, 64)
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -44,19 +45,70 @@ def read_value(
         return read_word(typed, declared.type, declared)
     if isinstance(typed, str):
         text = _stripped(_tidy(typed), declared.strip)
-        readings = read_numbers(text, declared.type.unit, decimal_mark)
+        readings = read_numbers(text, declared.type.unit, None)
     else:
         readings = (_plain_number(typed),)
     if len(readings) > 1:
-        possible = [value for value in readings if not declared.objection(value)]
-        low, high = declared.usual or (-math.inf, math.inf)
-        usual = [value for value in possible if low <= value <= high]
-        readings = tuple(usual or possible or readings[:1])
-        if len(readings) > 1:
-            return Unclear(readings)
+        settled = _plausible(readings, declared)
+        if decimal_mark:
+            (styled,) = read_numbers(text, declared.type.unit, decimal_mark)
+            # Where the file's style and the plausible range disagree, neither settles it.
+            agreed = styled in settled or declared.objection(styled)
+            settled = (styled,) if agreed else readings
+        if len(settled) > 1:
+            return Unclear(settled)
+        readings = settled
     if objection := declared.objection(readings[0]):
         raise ValueError(f"{objection}, not {declared.type.show(readings[0])}")
     return readings[0]
+
+
+def _plausible(readings: tuple[float, ...], declared: Input) -> tuple[float, ...]:
+    possible = [value for value in readings if not declared.objection(value)]
+    low, high = declared.usual or (-math.inf, math.inf)
+    usual = [value for value in possible if low <= value <= high]
+    return tuple(usual or possible or readings[:1])
+
+
+def _number_text(typed: str, declared: Input) -> str:
+    """Empty if it cannot be a number for this input; `read_value` says why."""
+    try:
+        return _stripped(_tidy(typed), declared.strip) if declared.type.kind == "number" else ""
+    except ValueError:
+        return ""
+
+
+def with_unit_if_bare(typed: str, declared: Input, unit: str) -> str:
+    text = _number_text(typed, declared)
+    match = _FRACTION.fullmatch(text) or _DECIMAL.fullmatch(text)
+    return f"{text} {unit}" if match and not match.groups()[-1] else typed
+
+
+def decimal_mark_shown(typed: str, declared: Input) -> str:
+    """The mark that `7,5` or `1.234.567` proves; `?` for `1,500`; empty if it shows nothing."""
+    match = _DECIMAL.fullmatch(_number_text(typed, declared))
+    if not match or match[3] or (match[4] and not listed_unit(match[4])):
+        return ""
+    forms, marks = _decimal_forms(match[2], None), re.findall("[.,]", match[2])
+    if len(forms) != 1 or not marks:
+        return "?" if len(forms) > 1 else ""
+    # A size such as flywheel 11.5 is a name, written alike in every country.
+    if declared.one_of:
+        return ""
+    return str(marks[-1]) if "." in forms[0] else ",.".replace(marks[-1], "")
+
+
+def plausible_decimal_mark(typed: str, declared: Input) -> str:
+    """The mark under which a figure such as `1,480` has its only plausible reading, if any."""
+    text = _number_text(typed, declared)
+    try:
+        readings = {mark: read_numbers(text, declared.type.unit, mark)[0] for mark in ",."}
+    except ValueError:
+        return ""
+    plausible = _plausible(tuple(readings.values()), declared)
+    if len(plausible) > 1 or declared.objection(plausible[0]):
+        return ""
+    return "," if readings[","] == plausible[0] else "."
 
 
 def read_plain(typed: object, kind: Type) -> float | str | bool:
@@ -110,7 +162,11 @@ def _plain_number(typed: object) -> float:
 
 
 def _describe(typed: object) -> str:
-    return str(typed).lower() if isinstance(typed, bool) else f"a {type(typed).__name__}"
+    return str(typed).lower() if isinstance(typed, bool) else _a(type(typed).__name__)
+
+
+def _a(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 def read_numbers(text: str, unit: Unit, decimal_mark: str | None) -> tuple[float, ...]:
@@ -118,8 +174,7 @@ def read_numbers(text: str, unit: Unit, decimal_mark: str | None) -> tuple[float
     values: tuple[float, ...] = ()
     if "/" in text and (match := _FRACTION.fullmatch(text)):
         sign, whole, above, below, suffix = match.groups()
-        # 50/60 Hz and 1450/1750 rpm are alternatives; 11/8 is as likely a slip for 1 1/8.
-        if not 0 < int(above) < int(below) or int(below) not in (2, 3, 4, 6, 8, 12, 16, 32, 64):
+        if not _is_fraction(int(above), int(below)):
             raise ValueError(f"'{text}' is not one number, nor a fraction such as 1 7/8")
         values = (int(whole or 0) + int(above) / int(below),)
     elif match := _DECIMAL.fullmatch(text):
@@ -133,8 +188,14 @@ def read_numbers(text: str, unit: Unit, decimal_mark: str | None) -> tuple[float
         example = f"; a bare number is in {unit.text}" if unit.text else ""
         raise ValueError(f"in '{text}', '{suffix}' is not a unit that is known{example}")
     if own.dimensions != unit.dimensions:
-        raise ValueError(f"'{text}' is a {own.kind}, and a {unit.kind} is needed")
+        raise ValueError(f"'{text}' is {_a(own.kind)}, and {_a(unit.kind)} is needed")
     return tuple(_plain_number(convert(-v if sign == "-" else v, own, unit)) for v in values)
+
+
+def _is_fraction(above: int, below: int) -> bool:
+    """50/60 Hz and 6/8 kW are alternatives; 11/8 is as likely a slip for 1 1/8."""
+    usual = below in _DENOMINATORS or (above == 1 and below <= 100)
+    return 0 < above < below and usual and math.gcd(above, below) == 1
 
 
 def _decimal_forms(digits: str, decimal_mark: str | None) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from typing import Any
 _KINDS: dict[str, tuple[str, dict[str, str]]] = {
     "kW": ("power", {
         "kilowatt": "kw kilowatt kilowatts", "watt": "w watt watts", "megawatt": "mw",
-        "horsepower": "hp bhp horsepower", "metric_horsepower": "ps cv pk",
+        "horsepower": "hp bhp horsepower", "metric_horsepower": "ps cv pk ch",
     }),
     "Nm": ("torque", {
         "newton * meter": "nm newtonmetre newtonmeter newtonmetres newtonmeters",
@@ -23,7 +23,8 @@ _KINDS: dict[str, tuple[str, dict[str, str]]] = {
         "force_pound * foot": "lbft lbfft lbsft ftlb ftlbs ftlbf",
     }),
     "rpm": ("rotational speed", {
-        "revolution / minute": "rpm 1/min /min min1 u/min upm rev/min revs/min r/min tr/min",
+        "revolution / minute": "rpm 1/min /min min1 u/min upm rev/min revs/min r/min tr/min "
+        "t/min giri/min revolutionsperminute",
         "revolution / second": "rev/s rps", "radian / second": "rad/s",
     }),
     "mm": ("length", {
@@ -32,14 +33,15 @@ _KINDS: dict[str, tuple[str, dict[str, str]]] = {
         "thou": "thou mil mils",
     }),
     "°C": ("temperature", {
-        "degC": "°c c degc celsius degreesc ℃", "degF": "°f f degf fahrenheit degreesf ℉",
-        "kelvin": "k",
+        "degC": "°c c degc celsius degreesc degreescelsius gradc ℃",
+        "degF": "°f f degf fahrenheit degreesf degreesfahrenheit ℉", "kelvin": "k kelvin",
     }),
     "°": ("angle", {
         "degree": "° deg degree degrees", "radian": "rad", "milliradian": "mrad",
         "arcminute": "arcmin",
     }),
-    "h": ("time", {"hour": "h hr hrs hour hours h/d h/day hours/day", "minute": "min"}),
+    "h": ("time", {"hour": "h hr hrs hour hours h/d h/day hr/day hrs/day hours/day std",
+                   "minute": "min"}),
     "1/h": ("rate per hour", {"1 / hour": "1/h /h h1 /hr /hour perhour anhour starts/h"}),
     "Hz": ("frequency", {"hertz": "hz 1/s s1", "kilohertz": "khz"}),
     "kg": ("mass", {"kilogram": "kg", "gram": "g", "pound": "lb lbs"}),
@@ -152,10 +154,15 @@ def parse_unit(text: str) -> Unit | None:
 
 
 def _single_unit(text: str) -> Unit | None:
+    return listed_unit(text) or _other_unit(text)
+
+
+def listed_unit(text: str) -> Unit | None:
+    """One of the spellings above. It never loads pint, so any text may be tried."""
     # Case is ignored ("KW", "NM") except where it would turn milli into mega.
     known = None if text == "mW" else _SPELLINGS.get(text.casefold().translate(_NOISE))
     if known is None:
-        return _other_unit(text)
+        return None
     base, name = known
     base_name = next(iter(_KINDS[base][1]))
     dimensions = tuple((part, 1) for part in base.split("*"))

@@ -9,9 +9,9 @@ rules:
     section: Essentials
     unit: kW
     above: 0
-    usual: [0.01, 10000]
+    usual: [0.01, 100000]
     example: 75 kW
-    aliases: [motor power, rated power, motor, rating, leistung, P]
+    aliases: [motor power, rated power, motor rated power, nameplate power, installed power, nominal power, driver power, engine power, rated output, motor rating, rating, horsepower, leistung, motorleistung, nennleistung, P]
     ask: What power does the drive transmit? Its torque will do instead.
 
   - input: speed
@@ -22,7 +22,7 @@ rules:
     above: 0
     usual: [20, 40000]
     example: 1500 rpm
-    aliases: [rpm, motor speed, shaft speed, rated speed, drehzahl, n]
+    aliases: [rpm, motor speed, shaft speed, rated speed, nominal speed, full load speed, driver speed, engine speed, rotational speed, drehzahl, nenndrehzahl, motordrehzahl, n]
     ask: At what speed do the shafts turn?
 
   - input: machine
@@ -32,7 +32,7 @@ rules:
     type: entry
     entries: {file: machines.csv, aliases: machine_aliases.csv, narrowed_by: industry}
     example: mixer
-    aliases: [driven equipment, machine type, arbeitsmaschine]
+    aliases: [driven equipment, machine type, driven machine type, equipment type, arbeitsmaschine, maschine]
     ask: Which machine is driven?
 
   - input: driver
@@ -92,7 +92,7 @@ rules:
     unit: °C
     above: -273.15
     usual: [-80, 400]
-    aliases: [temperature, temp, ambient temp, temperatur, umgebungstemperatur]
+    aliases: [temperature, temp, ambient temp, amb temp, max ambient, max ambient temp, max ambient temperature, temperatur, umgebungstemperatur]
     assume: 20
 
   - input: starts_per_hour
@@ -102,7 +102,7 @@ rules:
     unit: 1/h
     least: 0
     usual: [0, 3600]
-    aliases: [starts/h, start-ups, start-ups per hour, starts an hour]
+    aliases: [starts/h, start-ups, start-ups per hour, starts an hour, starts/hour, starts/hr, anläufe, anläufe pro stunde]
     assume: 1
 
   - input: hours_per_day
@@ -111,7 +111,7 @@ rules:
     unit: h
     above: 0
     most: 24
-    aliases: [hours, hours/day, hours a day, operating hours]
+    aliases: [hours, hours/day, hours a day, h/day, hrs/day, operating hours, betriebsstunden]
     assume: 24
 
   - input: oil
@@ -136,8 +136,8 @@ rules:
     unit: mm
     above: 0
     usual: [3, 600]
-    strip: [Ø, ⌀, dia., dia]
-    aliases: [motor shaft, motor shaft diameter, driver shaft diameter, driver bore]
+    strip: [Ø, ⌀, ∅, Φ, dia., dia]
+    aliases: [motor shaft, motor shaft diameter, motor shaft dia, driver shaft diameter, driver shaft dia, driver bore, motorwelle]
 
   - input: driven_shaft
     label: Driven shaft
@@ -146,8 +146,8 @@ rules:
     unit: mm
     above: 0
     usual: [3, 600]
-    strip: [Ø, ⌀, dia., dia]
-    aliases: [machine shaft, pump shaft, driven shaft diameter, driven bore]
+    strip: [Ø, ⌀, ∅, Φ, dia., dia]
+    aliases: [machine shaft, driven machine shaft, pump shaft, driven shaft diameter, driven shaft dia, driven bore]
 
   - input: motor_frame
     label: Motor frame
@@ -157,7 +157,7 @@ rules:
     entries: {file: iec_frames.csv}
     strip: [frame]
     example: 280S
-    aliases: [frame, frame size, baugröße]
+    aliases: [frame, frame size, IEC frame, NEMA frame, baugröße]
 
   - extend: motor_frame
     file: nema_frames.csv
