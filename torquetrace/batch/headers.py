@@ -1,0 +1,105 @@
+"""What one column's header means: `Power [kW]`, `Motor HP`, `RPM`, `ambient_temp_F`."""
+
+import re
+from collections.abc import Iterator
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from kb.book import RuleBook
+from kb.constructs.input import Input
+from kb.units import Unit, listed_unit
+
+# Added to a column of the list whose name the output needs for a column of its own.
+CLASH_MARK = " (input)"
+_LONGEST = 80
+_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+# Signs count, so that `N°`, `Motor #` and `Speed %` are not taken for inputs.
+_WORD = re.compile(r"[^\W_]+|[%#°]")
+_BOUNDARY = re.compile(r"(?<=[\W_])|(?=[\W_])|(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z]{2})(?=k[WN])")
+_JOINER = re.compile(r"(?i)[\s_]in[\s_]*$")
+# The likeliest first.
+_REFERENCES = (
+    "reference", "tag", "motortag", "equipmenttag", "assettag", "drivetag", "ref", "kks",
+    "equipment#", "asset#", "motor#", "drive#", "item#", "item", "position", "pos", "id",
+)  # fmt: skip
+
+
+class Meaning(NamedTuple):
+    input: str
+    # of the column's bare numbers; empty for the input's own
+    unit: str = ""
+
+
+def _keys(text: str) -> tuple[str, str]:
+    """`startsPerHour` is `Starts per hour`, and `Power, rated` is `Rated power`."""
+    words = _WORD.findall(text.casefold())
+    return "".join(words), " ".join(sorted(words))
+
+
+def reference_rank(header: str) -> int | None:
+    key = re.sub(r"(?<=.)(no|nr|n°|number|id)$", "#", _keys(header[:_LONGEST])[0])
+    found = next((k for k in (key, key.rstrip("#")) if k in _REFERENCES), None)
+    return _REFERENCES.index(found) if found else None
+
+
+def unit_in(text: str) -> Unit | None:
+    """The unit, if the text is nothing more: `kW`, `[kW]`, `in kW`."""
+    text = re.sub(r"(?i)^in\s+(?=\S)", "", text.strip(" ()[]{}_,:\n"))
+    return listed_unit(text) or listed_unit(text.removeprefix("/"))
+
+
+class Vocabulary:
+    def __init__(self, book: RuleBook) -> None:
+        self.inputs = book.inputs
+        self._by_key: dict[str, Input] = {}
+        # A name outranks another input's label, and a label an alias.
+        spellings = [(alias, each) for each in self.inputs.values() for alias in each.aliases]
+        spellings += [(each.label, each) for each in self.inputs.values()]
+        for text, declared in (*spellings, *self.inputs.items()):
+            self._by_key.update(dict.fromkeys(_keys(text), declared))
+
+    def _named(self, text: str) -> Input | None:
+        joined, in_any_order = _keys(text)
+        return self._by_key.get(joined) or self._by_key.get(in_any_order)
+
+    def meaning(self, header: str) -> Meaning | None:
+        header = " ".join(header.removesuffix(CLASH_MARK).split()).rstrip("*: ")
+        if len(header) > _LONGEST:
+            return None
+        for name, unit in _names_and_units(header):
+            declared = self._named(name)
+            if not declared and len(header) > 1:
+                # The unit may stand for what it measures: `Motor HP` is `Motor power`.
+                declared = self._named(f"{name} {unit.kind.split()[-1]}")
+            if declared and declared.type.unit.dimensions == unit.dimensions:
+                return Meaning(declared.name, "" if unit == declared.type.unit else unit.text)
+        declared = self._named(header)
+        return Meaning(declared.name) if declared else self._with_remark(header)
+
+    def _with_remark(self, header: str) -> Meaning | None:
+        """`Oil (yes/no)`, `Shore [ShA]`. Beside a measure, a remark may be an unknown unit."""
+        declared = self._named(_BRACKETED.sub("", header))
+        if declared is None or declared.type.unit.dimensions or "%" in header:
+            return None
+        return Meaning(declared.name)
+
+    def nearest(self, header: str) -> Input | None:
+        """The input that a column which was not understood may have been meant for."""
+        header = header[:_LONGEST]
+        for name in (_BRACKETED.sub("", header), *(name for name, _ in _names_and_units(header))):
+            if near := get_close_matches(_keys(name)[0], self._by_key, 1, 0.8):
+                return self._by_key[near[0]]
+        words = set(_keys(header)[1].split())
+        within = (key for key in self._by_key if len(key) > 3 and set(key.split()) <= words)
+        return self._by_key.get(max(within, key=len, default=""))
+
+
+def _names_and_units(header: str) -> Iterator[tuple[str, Unit]]:
+    """Each way to part the header into a name and a unit, the longest unit first."""
+    splits = [(header.replace(found[0], " "), found[1]) for found in _BRACKETED.finditer(header)]
+    cuts = sorted({0, *(found.start() for found in _BOUNDARY.finditer(header))})
+    splits += [(header[:cut], header[cut:]) for cut in cuts]
+    splits += [(header[cut:], header[:cut]) for cut in cuts if cut > 1]
+    for name, text in splits:
+        if unit := unit_in(text):
+            yield _JOINER.sub("", name), unit

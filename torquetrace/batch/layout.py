@@ -1,0 +1,134 @@
+"""Finding the header among a list's first rows, and what each column is for."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice, zip_longest
+from typing import NamedTuple
+
+from kb.constructs.input import plain_word
+from torquetrace.batch import limits
+from torquetrace.batch.cells import Cell, Grid, Line, Spread, text_of
+from torquetrace.batch.headers import Meaning, Vocabulary, unit_in
+
+# The output's own columns run from the first of these to the second.
+FIRST_RESULT, LAST_RESULT = "row", "decision_id"
+# A duty takes more than one input, and one familiar word can stand in any title.
+FEWEST_INPUTS = 2
+_FIGURE = re.compile(r"\W{0,3}\d")
+
+
+class Column(NamedTuple):
+    place: int
+    header: str
+    meaning: Meaning | None
+
+
+@dataclass(frozen=True)
+class Layout:
+    grid: Grid
+    above: list[Line]
+    header: list[Line]
+    columns: list[Column]
+    # where an earlier run's results stand, if the list is itself an output
+    old_results: range
+
+    @property
+    def inputs(self) -> set[str]:
+        return {column.meaning.input for column in self.columns if column.meaning}
+
+
+def find_layout(grid: Grid, vocabulary: Vocabulary) -> Layout:
+    """The header is the row that names most inputs, with the rows of groups or units beside it."""
+    lines = list(islice(grid.lines(), 1 if grid.kind == "json" else limits.HEADER_SEARCH))
+    scores = [len(inputs_named(line, vocabulary)) for line in lines]
+    # A later and fuller header belongs to a second table, which must not hide the first.
+    likely = (place for place, score in enumerate(scores) if score >= FEWEST_INPUTS)
+    first = next((p for p in likely if _has_figures_below(lines[p + 1 : p + 4])), len(lines))
+    scores = scores[: first + 3]
+    top = scores.index(max(scores)) if scores else 0
+    bottom = top + 1
+    while bottom < min(len(lines), top + 3) and _continues(lines[top : bottom + 1], vocabulary):
+        bottom += 1
+    while top > max(0, bottom - 3) and _heads(lines[top - 1 : bottom], vocabulary):
+        top -= 1
+    columns = _columns(lines[top:bottom], vocabulary)
+    old = _old_results(columns)
+    kept = [column for column in columns if column.place not in old]
+    return Layout(grid, lines[:top], lines[top:bottom], kept, old)
+
+
+def has_figures(line: Line) -> bool:
+    return any(map(_is_figure, line.cells))
+
+
+def _is_figure(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        return bool(_FIGURE.match(cell)) and not unit_in(cell)
+    return cell is not None
+
+
+def _has_figures_below(lines: Sequence[Line]) -> bool:
+    return any(sum(map(_is_figure, line.cells)) >= FEWEST_INPUTS for line in lines)
+
+
+def inputs_named(line: Line, vocabulary: Vocabulary) -> set[str]:
+    texts = {cell for cell in line.cells if isinstance(cell, str) and not _is_figure(cell)}
+    return {meaning.input for meaning in map(vocabulary.meaning, texts) if meaning}
+
+
+def _continues(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
+    """Whether the last line gives units or finer names to the header above it."""
+    *above, last = lines
+    before, after = _columns(above, vocabulary), _columns(lines, vocabulary)
+    telling = 0
+    for column, cell in zip(after, last.cells, strict=False):
+        was = before[column.place].meaning if column.place < len(before) else None
+        measure = was and vocabulary.inputs[was.input].type.unit.dimensions
+        if _is_figure(cell) and (was or not isinstance(cell, str)):
+            return False
+        if isinstance(cell, str):
+            joined = column.meaning and vocabulary.meaning(column.header)
+            new_name = column.meaning and not was and not has_figures(last)
+            grew = column.place >= len(before) or column.header != before[column.place].header
+            telling += bool(grew and (joined or new_name or (measure and _is_unit_like(cell))))
+    return telling > 0
+
+
+def _is_unit_like(text: str) -> bool:
+    return bool(unit_in(text) or re.fullmatch(r"\s*[(\[].*[)\]]\s*", text))
+
+
+def _heads(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
+    """Whether the first line names what the header below it leaves open, unlike a title."""
+    first, *below = lines
+    own = [cell for cell in first.cells if cell is not None and not isinstance(cell, Spread)]
+    if len(own) < 2 or has_figures(first) or first.number + 1 != below[0].number:
+        return False
+    pairs = zip_longest(_columns(lines, vocabulary), _columns(below, vocabulary))
+    return any(
+        joined.meaning and (not alone or joined.meaning != alone.meaning or unit_in(alone.header))
+        for joined, alone in pairs
+        if not alone or joined.header != alone.header
+    )
+
+
+def _columns(lines: Sequence[Line], vocabulary: Vocabulary) -> list[Column]:
+    columns = []
+    for place, cells in enumerate(zip_longest(*(line.cells for line in lines))):
+        texts = (" ".join(text_of(cell).split()) for cell in cells)
+        parts = list(dict.fromkeys(text for text in texts if text.strip("-–—[]()")))
+        # A group's name above may be dropped, but a unit alone would say too little: `Heater kW`.
+        tails = [" ".join(parts[start:]) for start in range(len(parts))]
+        tried = tails[:1] + [tail for tail in tails[1:] if not unit_in(tail)]
+        meaning = next(filter(None, map(vocabulary.meaning, tried)), None)
+        columns.append(Column(place, " ".join(parts), meaning))
+    return columns
+
+
+def _old_results(columns: list[Column]) -> range:
+    names = [plain_word(column.header) for column in columns]
+    first, last = plain_word(FIRST_RESULT), plain_word(LAST_RESULT)
+    if first in names and last in names:
+        return range(names.index(first), names.index(last) + 1)
+    return range(0)

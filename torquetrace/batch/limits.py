@@ -1,0 +1,33 @@
+"""How large a motor list may be. Anything beyond is refused before a row is sized."""
+
+from torquetrace.errors import UnusableError
+
+ROWS = 1_000_000
+COLUMNS = 500
+# Excel's own limits
+CELL_CHARACTERS = 32_767
+SHEET_ROWS = 1_048_576
+LINE_CHARACTERS = 1_000_000
+LINES_PER_ROW = 200
+FILE_BYTES = 256 * 1024 * 1024
+SHEETS = 100
+MERGED_RANGES = 200_000
+# The header is looked for among this many filled rows.
+HEADER_SEARCH = 50
+
+# Sheets shrink about tenfold when zipped. Parts that shrink far more are made to fill the memory.
+SMALL_PART_BYTES = 8 * 1024 * 1024
+PACKING_RATIO = 100
+UNPACKED_BYTES_PER_ROW = 2000
+
+
+def check_size(row: int, columns: int, longest_cell: int) -> None:
+    if columns > COLUMNS:
+        raise UnusableError(f"row {row} has more than {COLUMNS} columns")
+    if longest_cell > CELL_CHARACTERS:
+        raise UnusableError(f"row {row} has a cell of more than {CELL_CHARACTERS} characters")
+
+
+def check_rows(count: int, most_rows: int) -> None:
+    if count > most_rows:
+        raise UnusableError(f"it has more than {most_rows} rows; split it")

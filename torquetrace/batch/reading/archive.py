@@ -1,0 +1,77 @@
+"""The XML parts inside a workbook, read piece by piece and within limits."""
+
+import zipfile
+import zlib
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError, XMLPullParser
+
+from torquetrace.batch import limits
+from torquetrace.errors import UnusableError
+
+# What zipfile, the XML parser and a reader of their output raise on a broken workbook.
+DAMAGE = (
+    zipfile.BadZipFile, zlib.error, ParseError, EOFError, LookupError, ValueError, RuntimeError,
+    OverflowError,
+)  # fmt: skip
+_CHUNK = 64 * 1024
+_LARGEST_ELEMENT = 4 * 1024 * 1024
+
+
+def damaged() -> UnusableError:
+    return UnusableError("the workbook is damaged or cut short; open it and save it again")
+
+
+def tag_of(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+class Archive:
+    def __init__(self, zipped: zipfile.ZipFile, most_rows: int) -> None:
+        self._zipped = zipped
+        self.parts = {part.filename.replace("\\", "/").lower(): part for part in zipped.infolist()}
+        self._room = 4 * limits.SMALL_PART_BYTES + most_rows * limits.UNPACKED_BYTES_PER_ROW
+        self._opened: set[str] = set()
+
+    def chunks(self, name: str) -> Iterator[bytes]:
+        """zipfile stops at the size that a part declares, so that size can be trusted."""
+        part = self.parts[name.lower()]
+        if part.filename not in self._opened:
+            self._opened.add(part.filename)
+            self._room -= part.file_size
+        plausible = max(limits.SMALL_PART_BYTES, part.compress_size * limits.PACKING_RATIO)
+        if self._room < 0 or part.file_size > plausible:
+            raise _too_large(f"unpacks to {part.file_size >> 20} MB")
+        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise damaged()
+        with self._zipped.open(part) as stream:
+            while chunk := stream.read(_CHUNK):
+                yield chunk
+
+    def elements(self, name: str, depth: int) -> Iterator[tuple[str, Element]]:
+        """Each element at this depth below the root, with its parent's tag, and then forgotten."""
+        parser: Any = XMLPullParser(("start", "end"))
+        parents: list[Element] = []
+        unfinished = 0
+        for chunk in self.chunks(name):
+            if b"<!DOCTYPE" in chunk.replace(b"\0", b""):
+                raise damaged()
+            unfinished += len(chunk)
+            if unfinished > _LARGEST_ELEMENT:
+                raise _too_large(f"has a row or cell of over {_LARGEST_ELEMENT >> 20} MB")
+            parser.feed(chunk)
+            for event, element in parser.read_events():
+                if event == "start":
+                    parents.append(element)
+                    continue
+                parents.pop()
+                if 0 < len(parents) <= depth:
+                    if len(parents) == depth:
+                        yield tag_of(parents[-1]), element
+                    parents[-1].clear()
+                    unfinished = 0
+        parser.close()
+
+
+def _too_large(cause: str) -> UnusableError:
+    return UnusableError(f"the workbook {cause}, which is too much; copy the list to a new one")

@@ -1,0 +1,49 @@
+"""Telling a file's format from its content, since names mislead and uploads have none."""
+
+import re
+from contextlib import ExitStack
+from itertools import islice
+from pathlib import Path
+
+from torquetrace.batch import limits
+from torquetrace.batch.cells import Grid
+from torquetrace.batch.reading.delimited import delimited_grids
+from torquetrace.batch.reading.json_lines import json_grid
+from torquetrace.batch.reading.text import text_lines
+from torquetrace.errors import UnusableError
+
+_SAVE_AS = "save it as .xlsx or CSV"
+_REFUSED = {
+    b"\xd0\xcf\x11\xe0": f"it is an old .xls workbook, or has a password; {_SAVE_AS}, without one",
+    b"%PDF": "it is a PDF; give the list as .xlsx, CSV or JSON Lines",
+    b"\x1f\x8b": "it is compressed; unpack it first",
+}
+
+
+def grids_of(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list[Grid]:
+    if path.stat().st_size > limits.FILE_BYTES:
+        raise UnusableError(f"it is larger than {limits.FILE_BYTES >> 20} MB; split it")
+    if not path.is_file():
+        raise UnusableError("it is not an ordinary file")
+    with path.open("rb") as stream:
+        start = stream.read(4)
+    for signature, cause in _REFUSED.items():
+        if start.startswith(signature):
+            raise UnusableError(cause)
+    if start in (b"PK\3\4", b"PK\5\6"):
+        from torquetrace.batch.reading.workbook import sheet_grids
+
+        return sheet_grids(path, sheet, most_rows, resources)
+    if sheet:
+        raise UnusableError("it is not a workbook, so it has no sheets")
+    first = list(islice(filter(str.strip, text_lines(path)), 3))
+    opening = "".join(first).lstrip()
+    if not opening:
+        raise UnusableError("it is empty")
+    if re.match(r"\[\s*[{\]]", opening):
+        raise UnusableError("it is a JSON array; write one object on each line (JSON Lines)")
+    if re.match(r"<(\?xml|!doctype|html|table)", opening, re.I):
+        raise UnusableError(f"it is XML or a web page; {_SAVE_AS}")
+    if any(re.match(r"""\s*\{\s*(["'}]|$)""", line) for line in first):
+        return [json_grid(path, most_rows)]
+    return delimited_grids(path, first[0])

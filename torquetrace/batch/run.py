@@ -1,0 +1,160 @@
+"""One run: read the list through, size its rows, record them, and put the output in place."""
+
+import shutil
+import tempfile
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from itertools import islice
+from pathlib import Path
+from typing import IO, TYPE_CHECKING
+
+from engine.decision import Engine
+from engine.duty import choose_catalogues, read_duty
+from engine.errors import InputError
+from engine.quantities import decimal_mark_shown
+from kb.book import RuleBook
+from torquetrace.batch import limits
+from torquetrace.batch.cells import shown
+from torquetrace.batch.motor_list import MotorList
+from torquetrace.batch.reading.grids import grids_of
+from torquetrace.batch.sizing import STATUSES, Job, Sized, size_rows
+from torquetrace.batch.summary import Summary, summarise
+from torquetrace.batch.workers import size_in_workers
+from torquetrace.batch.writing.results import Writer
+from torquetrace.batch.writing.text import CsvWriter, JsonLinesWriter
+from torquetrace.errors import UnusableError
+from torquetrace.files import replacing
+
+if TYPE_CHECKING:
+    from torquetrace.log.store import DecisionLog
+
+OUTPUT_SUFFIXES = (".xlsx", ".csv", ".jsonl")
+# Each chunk is one commit to the log.
+CHUNK_ROWS = 50
+# Fewer rows are sized before a worker has loaded the rule book.
+FEWEST_ROWS_FOR_WORKERS = 500
+_MOST_ERRORS_NAMED = 10
+
+
+def size_file(
+    source: Path,
+    target: Path,
+    engine: Engine,
+    *,
+    log: "DecisionLog | None" = None,
+    user: str = "",
+    catalogues: Sequence[str] = (),
+    source_name: str = "",
+    sheet: str = "",
+    most_rows: int = limits.ROWS,
+    defaults: Mapping[str, object] | None = None,
+    decimal_mark: str | None = None,
+    workers: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> Summary:
+    """A file that cannot be used raises UnusableError before anything is recorded.
+
+    `defaults` are inputs for the rows that leave them out. `progress` is told the rows just done
+    and the rows in all. With one worker, everything runs in the calling thread.
+    """
+    book = engine.book
+    chosen = [catalogue.id for catalogue in choose_catalogues(book, catalogues)]
+    defaults = _settled(defaults or {}, book)
+    _check_target(source, target)
+    with ExitStack() as resources:
+        with _reading(source_name or str(source)):
+            grids = grids_of(source, sheet, most_rows, resources)
+            motors = MotorList(grids, book, most_rows, decimal_mark)
+        job = Job(motors.columns, motors.reference, motors.style, chosen, defaults, log is not None)
+        stream = resources.enter_context(_whole_or_nothing(target))
+        writer = _writer(target, stream, job, motors, book, resources)
+        counts, errors = dict.fromkeys(STATUSES, 0), []
+        for rows in resources.enter_context(closing(_sized(motors, job, engine, workers))):
+            if log:
+                _record(rows, log, book, user)
+            for row in rows:
+                writer.add(row)
+                counts[row.status] += 1
+                if row.error and counts[row.status] <= _MOST_ERRORS_NAMED:
+                    errors.append((row.line.number, shown(row.error, 400)))
+            if progress:
+                progress(len(rows), motors.rows)
+        summary = summarise(motors, counts, errors)
+        writer.finish(summary)
+    return summary
+
+
+def _settled(defaults: Mapping[str, object], book: RuleBook) -> dict[str, object]:
+    """They are not written in the file, so its number style must have no say in them."""
+    duty = read_duty(book, defaults)
+    for name, unclear in duty.unclear.items():
+        readings = " or ".join(map(book.inputs[name].type.show, unclear.readings))
+        raise InputError({name: f"'{duty.typed[name]}' could be {readings}"})
+    return {
+        name: duty.values[name]
+        if decimal_mark_shown(str(typed), book.inputs[name]) == "?"
+        else typed
+        for name, typed in duty.typed.items()
+    }
+
+
+def _check_target(source: Path, target: Path) -> None:
+    if target.suffix.lower() not in OUTPUT_SUFFIXES:
+        raise UnusableError(f"the output's name must end in one of {', '.join(OUTPUT_SUFFIXES)}")
+    try:
+        same = target.samefile(source)
+    except OSError:
+        return
+    if same:
+        raise UnusableError(f"the output would replace the list itself, {source}; name another")
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    try:
+        yield
+    except (UnusableError, OSError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise UnusableError(f"cannot read {shown(name, 200)}: {cause}") from None
+
+
+@contextmanager
+def _whole_or_nothing(target: Path) -> Iterator[IO[bytes]]:
+    """The output grows in a file without a name, so that even a kill leaves nothing behind."""
+    try:
+        if target.exists() and not target.is_file():
+            raise OSError("it is not an ordinary file")
+        with tempfile.TemporaryFile(dir=target.parent) as stream:
+            yield stream
+            stream.seek(0)
+            with replacing(target) as draft, draft.open("wb") as copy:
+                shutil.copyfileobj(stream, copy)
+    except OSError as error:
+        raise UnusableError(f"cannot write {target}: {error.strerror or error}") from None
+
+
+def _writer(
+    target: Path, stream: IO[bytes], job: Job, motors: MotorList, book: RuleBook, stack: ExitStack
+) -> Writer:
+    if target.suffix.lower() == ".xlsx":
+        from torquetrace.batch.writing.workbook import WorkbookWriter
+
+        return WorkbookWriter(stream, job, motors, book, stack)
+    return (CsvWriter if target.suffix.lower() == ".csv" else JsonLinesWriter)(stream, job)
+
+
+def _sized(
+    motors: MotorList, job: Job, engine: Engine, workers: int
+) -> Generator[list[Sized], None, None]:
+    lines = motors.drives()
+    chunks = iter(lambda: list(islice(lines, CHUNK_ROWS)), [])
+    if workers > 1 and motors.rows >= FEWEST_ROWS_FOR_WORKERS:
+        return size_in_workers(chunks, job, engine.book, workers)
+    return (size_rows(chunk, job, engine) for chunk in chunks)
+
+
+def _record(rows: list[Sized], log: "DecisionLog", book: RuleBook, user: str) -> None:
+    """A decision gets its id only here, once it is committed."""
+    stamps = log.append([row.packed for row in rows if row.packed], [book], user)
+    for row, stamp in zip((row for row in rows if row.packed), stamps, strict=True):
+        row.decision.update(stamp)

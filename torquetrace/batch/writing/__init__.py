@@ -1,0 +1,1 @@
+"""The sized list as CSV, JSON Lines or a workbook."""

@@ -1,0 +1,73 @@
+"""CSV with a line for each row and catalogue, and JSON Lines with a decision for each row."""
+
+import codecs
+import csv
+from typing import IO
+
+from pydantic_core import to_json
+
+from engine.decision import RECORD_FORMAT
+from torquetrace.batch.cells import Cell, text_of
+from torquetrace.batch.sizing import Job, Sized
+from torquetrace.batch.summary import Summary
+from torquetrace.batch.writing.results import (
+    RESULT_COLUMNS,
+    is_plain_number,
+    own_headers,
+    results_of,
+)
+from torquetrace.spreadsheets import csv_cell
+
+
+class CsvWriter:
+    def __init__(self, stream: IO[bytes], job: Job) -> None:
+        # Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. Text is always
+        # quoted, or a spreadsheet that splits at semicolons would start new cells in it.
+        self._csv = csv.writer(codecs.getwriter("utf-8-sig")(stream), quoting=csv.QUOTE_NONNUMERIC)
+        self._csv.writerow(map(_cell, [*own_headers(job.columns, RESULT_COLUMNS), *RESULT_COLUMNS]))
+
+    def add(self, row: Sized) -> None:
+        own = list(map(_cell, row.line.cells))
+        for result in results_of(row):
+            self._csv.writerow([*own, *(_cell(result.get(name)) for name in RESULT_COLUMNS)])
+
+    def finish(self, summary: Summary) -> None:
+        """The format has no place for it."""
+
+
+def _cell(cell: Cell) -> object:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return cell
+    text = text_of(cell)
+    return text if is_plain_number(text) else csv_cell(text)
+
+
+class JsonLinesWriter:
+    def __init__(self, stream: IO[bytes], job: Job) -> None:
+        self._stream = stream
+        headers = own_headers(job.columns, ())
+        self._passed = {
+            place: headers[place]
+            for place, column in enumerate(job.columns)
+            if not column.meaning and column != job.reference
+        }
+
+    def add(self, row: Sized) -> None:
+        cells = {header: row.line.cells[place] for place, header in self._passed.items()}
+        line = (row.decision or {"format": RECORD_FORMAT, "id": None, "results": []}) | {
+            "row": row.line.number,
+            "reference": row.reference,
+            "error": row.error or None,
+            "passed_through": {
+                header: cell if isinstance(cell, int | float | None) else text_of(cell)
+                for header, cell in cells.items()
+            },
+        }
+        text = to_json(line)
+        # Some readers of lines split at these too.
+        for mark in "\x85\u2028\u2029":
+            text = text.replace(mark.encode(), b"\\u%04x" % ord(mark))
+        self._stream.write(text + b"\n")
+
+    def finish(self, summary: Summary) -> None:
+        """The format has no place for it."""

@@ -1,0 +1,164 @@
+"""The output workbook: a row for each drive, the working, and how the list was read."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from itertools import islice
+from typing import IO
+
+import xlsxwriter  # type: ignore[import-untyped]
+
+from kb.book import NOMINAL, ORDER_CODE, SERVICE, RuleBook
+from kb.numbers import MAYBE_THOUSANDS
+from torquetrace.batch import limits
+from torquetrace.batch.cells import Cell, text_of
+from torquetrace.batch.layout import FIRST_RESULT, LAST_RESULT
+from torquetrace.batch.motor_list import MotorList
+from torquetrace.batch.sizing import Job, Sized
+from torquetrace.batch.summary import Summary
+from torquetrace.batch.writing.results import (
+    RESULT_COLUMNS,
+    TORQUES,
+    is_plain_number,
+    own_headers,
+    results_of,
+)
+from torquetrace.batch.writing.sheet import Heading, Sheet
+from torquetrace.errors import UnusableError
+
+_WIDTHS = {
+    FIRST_RESULT: 8, "factors": 46, "reason": 60, ORDER_CODE: 38, "read_as": 46,
+    "assumptions": 50, "not_checked": 38, "notes": 80, LAST_RESULT: 35,
+}  # fmt: skip
+_LOOKS = dict.fromkeys(TORQUES, "torque") | {SERVICE: "factor", LAST_RESULT: "quiet"}
+_WIDTH_SAMPLE = 200
+Looks = list[tuple[Cell, str]]
+
+
+class WorkbookWriter:
+    """With one catalogue the working stands beside the drive; with several, on its own sheet."""
+
+    def __init__(
+        self, stream: IO[bytes], job: Job, motors: MotorList, book: RuleBook, resources: ExitStack
+    ) -> None:
+        most = (limits.SHEET_ROWS - 1) // len(job.catalogues)
+        if motors.rows > most:
+            raise UnusableError(f"a workbook holds the results of {most} rows; write CSV or JSONL")
+        self._job, self._book = job, book
+        self._names = {key: book.catalogues[key].name for key in job.catalogues}
+        folder = resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+        options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
+        self._workbook = xlsxwriter.Workbook(stream, options)
+        resources.callback(self._close_drafts)
+        torque = book.catalogues[job.catalogues[0]].facts[NOMINAL].type.unit.text
+        working = [_heading(name, torque) for name in RESULT_COLUMNS]
+        own = _own_headings(motors, [*RESULT_COLUMNS, *self._names.values()])
+        frozen = int(job.reference == job.columns[0])
+        self._details: Sheet | None = None
+        if len(self._names) == 1:
+            self._sizes = Sheet(self._workbook, "Sizes", [*own, *working], frozen)
+            return
+        before, after = (
+            [_heading(name, torque) for name in names]
+            for names in ((FIRST_RESULT, "status"), ("reason", LAST_RESULT))
+        )
+        sizes = [Heading(name, max(14, len(name) + 5)) for name in self._names.values()]
+        self._sizes = Sheet(self._workbook, "Sizes", [*own, *before, *sizes, *after], frozen)
+        tag = [Heading("Reference", 16, "own_header")] if job.reference else []
+        self._details = Sheet(self._workbook, "Details", [*tag, *working], len(tag) + 2)
+
+    def _close_drafts(self) -> None:
+        """XlsxWriter closes each sheet's temporary file only when the workbook is finished."""
+        for sheet in self._workbook.worksheets():
+            sheet.row_data_fh.close()
+
+    def add(self, row: Sized) -> None:
+        own: Looks = [
+            (_as_number(cell) if column.meaning else cell, "")
+            for column, cell in zip(self._job.columns, row.line.cells, strict=True)
+        ]
+        results = results_of(row)
+        if self._details is None:
+            self._sizes.add([*own, *self._working(results[0])])
+            return
+        self._sizes.add([*own, *self._overview(row, results)])
+        tag: Looks = [(row.reference, "title")] if self._job.reference else []
+        for result in results:
+            self._details.add([*tag, *self._working(result)])
+
+    def _working(self, result: dict[str, Cell]) -> Looks:
+        result = result | {"catalogue": self._names.get(text_of(result.get("catalogue")))}
+        looks = _LOOKS | {"status": text_of(result["status"]), "size": "title"}
+        return [(result.get(name), looks.get(name, "")) for name in RESULT_COLUMNS]
+
+    def _overview(self, row: Sized, results: list[dict[str, Cell]]) -> Looks:
+        sizes: Looks = [(None, "")] * len(self._names)
+        reason = row.error
+        if not row.error:
+            statuses = [text_of(result["status"]) for result in results]
+            sizes = [
+                (result["size"] or status.replace("_", " "), status)
+                for result, status in zip(results, statuses, strict=True)
+            ]
+            reason = self._overall_reason(row, results)
+        ending: Looks = [(reason, ""), (row.decision.get("id"), "quiet")]
+        return [(row.line.number, ""), (row.status, row.status), *sizes, *ending]
+
+    def _overall_reason(self, row: Sized, results: list[dict[str, Cell]]) -> str:
+        """That of the first catalogue with the row's status. The others' are in the details."""
+        first = next(result for result in results if result["status"] == row.status)
+        alike = [r["catalogue"] for r in results if r["reason"] == first["reason"]]
+        names = ", ".join(self._names[text_of(key)] for key in alike)
+        return (
+            text_of(first["reason"])
+            if len(alike) == len(results)
+            else f"{names}: {first['reason']}"
+        )
+
+    def finish(self, summary: Summary) -> None:
+        for sheet in filter(None, (self._sizes, self._details)):
+            sheet.add_filter()
+        headings = [Heading("This run", 30), Heading(summary.headline, 100)]
+        about = Sheet(self._workbook, "About", headings, 0)
+        for title, text in self._about(summary):
+            about.add([(title, "title"), (text, "")])
+        try:
+            self._workbook.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None
+
+    def _about(self, summary: Summary) -> Iterator[tuple[str, str]]:
+        yield from (("Note", note) for note in summary.notes)
+        yield from ((f"Column '{header}'", read_as) for header, read_as in summary.used)
+        yield "Passed through, not used", ", ".join(summary.passed_through) or "none"
+        for name, value in self._job.defaults.items():
+            yield "Where a row gives none", f"{self._book.inputs[name].label}: {value}"
+        if self._details:
+            yield "Before ordering", "See Details for what was assumed and what was not checked."
+        yield "Catalogues", ", ".join(self._names.values())
+        yield "Rules version", self._book.version
+        recorded = "torquetrace explain ID shows the whole derivation of a row."
+        yield "Decision log", recorded if self._job.recorded else "Not recorded."
+
+
+def _heading(name: str, torque_unit: str) -> Heading:
+    unit = f" [{torque_unit}]" if name in TORQUES else ""
+    return Heading(name.replace("_", " ").capitalize() + unit, _WIDTHS.get(name, 14))
+
+
+def _own_headings(motors: MotorList, reserved: Sequence[str]) -> list[Heading]:
+    sample = [line.cells for line in islice(motors.drives(), _WIDTH_SAMPLE)]
+    headings = []
+    for place, header in enumerate(own_headers(motors.columns, reserved)):
+        longest = max(len(text_of(cells[place])) for cells in sample)
+        # The header may wrap, but needs room for the filter's button.
+        width = max(longest + 3, max(map(len, header.split())) + 6)
+        headings.append(Heading(header, min(width, 40), "own_header"))
+    return headings
+
+
+def _as_number(cell: Cell) -> Cell:
+    """A figure from a text file becomes a number, unless it could be read in two ways."""
+    if isinstance(cell, str) and is_plain_number(cell) and not MAYBE_THOUSANDS.fullmatch(cell):
+        return float(cell)
+    return cell

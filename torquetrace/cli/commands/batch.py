@@ -1,0 +1,124 @@
+"""`torquetrace batch`."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from engine.decision import Engine
+from torquetrace.batch.run import size_file
+from torquetrace.batch.summary import Summary
+from torquetrace.batch.workers import usable_cores
+from torquetrace.cli.duty_options import DutyCommand
+from torquetrace.cli.options import current_book, current_log, database_option, rules_option
+from torquetrace.errors import LogUnavailableError, UnusableError
+from torquetrace.users import local_user
+
+_MARKS = {"point": ".", "comma": ","}
+
+
+@click.command("batch", cls=DutyCommand)
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option(
+    "--output",
+    "-o",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="The sized list: .xlsx, .csv or .jsonl.",
+)
+@click.option("--catalogue", "catalogues", multiple=True, metavar="ID", help="Default: all.")
+@click.option("--sheet", default="", metavar="NAME", help="Default: the first that holds a list.")
+@click.option(
+    "--decimal-mark",
+    type=click.Choice(list(_MARKS)),
+    help="How the list writes decimals. Default: as its own figures show.",
+)
+@click.option("--no-record", is_flag=True, help="Do not write the decisions to the log.")
+@rules_option
+@database_option
+def command(
+    duty: dict[str, object],
+    file: Path,
+    output: Path,
+    catalogues: tuple[str, ...],
+    sheet: str,
+    decimal_mark: str | None,
+    no_record: bool,
+) -> None:
+    """Size every drive of a motor list: CSV, XLSX or JSON Lines.
+
+    Headers name the inputs, with or without a unit. An input given as an option holds for each row
+    that leaves it out.
+    """
+    try:
+        with _stoppable(), _progress_bar() as progress:
+            summary = size_file(
+                file,
+                output,
+                Engine(current_book()),
+                log=None if no_record else current_log(create=True),
+                user=local_user(),
+                catalogues=catalogues,
+                sheet=sheet,
+                defaults=duty,
+                decimal_mark=_MARKS.get(decimal_mark or ""),
+                workers=usable_cores(),
+                progress=progress,
+            )
+    except LogUnavailableError as error:
+        raise UnusableError(f"{error}. To size without a record, add --no-record.") from None
+    except KeyboardInterrupt:
+        kept = "" if no_record else " The rows sized so far stay in the log."
+        click.echo(f"Stopped before the end, so {output} was not written.{kept}", err=True)
+        raise click.exceptions.Exit(130) from None
+    click.echo("\n".join(_report(summary, output)))
+    if not summary.counts["selected"]:
+        raise click.exceptions.Exit(1)
+
+
+@contextmanager
+def _stoppable() -> Iterator[None]:
+    """A request to end is taken like Ctrl-C, so that temporary files are cleared away."""
+    with ExitStack() as restore:
+        if threading.current_thread() is threading.main_thread():
+            before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+            restore.callback(signal.signal, signal.SIGTERM, before)
+        yield
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    with ExitStack() as stack:
+        bar: Any = None
+
+        def advance(done: int, rows: int) -> None:
+            nonlocal bar
+            if bar is None:
+                bar = click.progressbar(length=rows, label="Sizing", show_pos=True, file=sys.stderr)
+                stack.enter_context(bar)
+            bar.update(done)
+
+        yield advance if sys.stderr.isatty() else None
+
+
+def _report(summary: Summary, output: Path) -> Iterator[str]:
+    yield f"{summary.headline}. Written to {click.format_filename(output)}"
+    yield "\nColumns used"
+    width = max(len(header) for header, _ in summary.used)
+    yield from (f"  {header:<{width}}  {read_as}" for header, read_as in summary.used)
+    if summary.passed_through:
+        yield f"\nPassed through, not used\n  {', '.join(summary.passed_through)}"
+    if summary.notes:
+        yield "\nNotes"
+        yield from (f"  {note}" for note in summary.notes)
+    if summary.errors:
+        yield "\nErrors"
+        yield from (f"  row {row}: {cause}" for row, cause in summary.errors)
+        if more := summary.counts["error"] - len(summary.errors):
+            yield f"  and {more} more, in the output"
