@@ -1,5 +1,6 @@
 """The shape of a case, and its reading against the catalogue that it stands beside."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -19,8 +20,9 @@ from kb.diagnostics import (
     mistake,
 )
 from kb.facts import Value
-from kb.schema import Spec, Word, Words, validate
+from kb.schema import Nested, Spec, Word, Words, validate
 from kb.sources import folder_of
+from kb.yaml_tree import parse_yaml
 
 NONE = "none"
 Verdict = Literal["pass", "fail", "refer", "open", "not_checked", "not_applicable"]
@@ -53,6 +55,11 @@ class CaseSpec(Spec):
     expect: ExpectSpec
 
 
+class _FileSpec(Spec):
+    format: Literal["1"]
+    cases: list[Nested]
+
+
 @dataclass(frozen=True)
 class Case:
     name: str
@@ -72,18 +79,19 @@ def read_cases(
     """The cases that can be run, and what is wrong with the others. None of them is run."""
     problems, cases = Problems(), []
     left_out = set() if catalogues is None else book.catalogues.keys() - set(catalogues)
-    for file, trees in book.cases.items():
+    for file in sorted(book.files):
         folder = folder_of(file)
-        if folder in left_out:
+        if folder in left_out or not re.search(r"(^|/)cases[^/]*\.ya?ml$", file, re.IGNORECASE):
             continue
         if folder not in book.catalogues:
             advice = "Move them to cases.yaml in the folder of the catalogue that they test."
             problems.error("misplaced-file", Place(file), "these cases have no catalogue", advice)
             continue
         reader = _Reader(book, book.catalogues[folder])
-        for tree in trees:
-            with problems.collect():
-                cases.append(reader.read(tree))
+        with problems.collect():
+            for tree in validate(_FileSpec, parse_yaml(file, book.files[file], problems)).cases:
+                with problems.collect():
+                    cases.append(reader.read(tree))
     return cases, problems.report(book.files)
 
 

@@ -1,5 +1,6 @@
 """A run of the cases as plain text: failures first, then what no case reaches, then the count."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -7,11 +8,15 @@ from torquetrace.authoring.cases import CaseReport, CaseResult
 from torquetrace.authoring.cases_compare import Cause
 from torquetrace.authoring.coverage import Coverage
 
+_MOST_SPANS = 5
+
 
 def report_text(report: CaseReport) -> str:
     sections = [*map(str, report.diagnostics), *map(failure_text, report.failures)]
     sections += ["\n".join(_unreached(report.coverage)), _summary(report)]
-    return "\n\n".join(filter(None, sections)) + "\n"
+    text = "\n\n".join(filter(None, sections)) + "\n"
+    # A case's name may hold anything, and a terminal must obey none of it.
+    return "".join(sign if sign.isprintable() or sign == "\n" else " " for sign in text)
 
 
 def failure_text(result: CaseResult) -> str:
@@ -34,16 +39,19 @@ def _unreached(coverage: Coverage) -> Iterator[str]:
         sides = " or ".join(sorted((target.side for target in targets), key=len))
         yield f"  {at}: {name}" + (sides and f": no case where it {sides}")
     if rows := [target.at for target in unreached if target.kind == "row"]:
-        yield "Table rows that no case reaches"
+        yield "Table rows that no case reaches (--format json lists every line)"
+    totals = Counter(target.at.file for target in coverage.targets if target.kind == "row")
     for file, places in groupby(rows, lambda at: at.file):
         lines = [at.line for at in places]
-        yield f"  {file}: {'lines' if len(lines) > 1 else 'line'} {_spans(lines)}"
+        where = f"{'lines' if len(lines) > 1 else 'line'} {_spans(lines)}"
+        yield f"  {file}: {len(lines)} of {totals[file]}, {where}"
 
 
 def _spans(lines: list[int]) -> str:
     runs = groupby(enumerate(lines), lambda pair: pair[1] - pair[0])
-    spans = ([line for _, line in run] for _, run in runs)
-    return ", ".join(f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in spans)
+    spans = [[line for _, line in run] for _, run in runs]
+    shown = [f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in spans[:_MOST_SPANS]]
+    return ", ".join(shown) + (", ..." if len(spans) > _MOST_SPANS else "")
 
 
 def _summary(report: CaseReport) -> str:

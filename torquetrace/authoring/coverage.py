@@ -35,6 +35,19 @@ def _side(rule: Rule, side: str) -> Target:
     return Target(rule.citation.at, "rule", rule.name, side)
 
 
+def _verdict(check: Check, passed: bool) -> Target:
+    return _side(check, "passes" if passed else "does not pass")
+
+
+def _possible(check: Check, catalogue: Catalogue) -> set[bool]:
+    """A check that reads nothing of the duty may have one outcome, whatever a case gives."""
+    if any("." not in name for name in check.require.names):
+        return {True, False}
+    groups = (group for group in catalogue.groups if check in (*group.offers, *group.checks))
+    options = (option for group in groups for by_size in group.options for option in by_size)
+    return {bool(holds(check.require, {}, option.cells)) for option in options}
+
+
 def _row(at: Place) -> Target:
     return Target(Place(at.file, at.line), "row")
 
@@ -48,11 +61,8 @@ def targets_of(catalogue: Catalogue) -> Iterator[Target]:
     for rule in catalogue.rules:
         if not isinstance(rule, Check):
             yield _side(rule, "applies")
-        elif rule.require.names:
-            yield from (_side(rule, "passes"), _side(rule, "does not pass"))
         else:
-            # `require: no` has one outcome.
-            yield _side(rule, "passes" if rule.require.run({}, {}) else "does not pass")
+            yield from (_verdict(rule, passed) for passed in _possible(rule, catalogue))
         if rule.when:
             yield _side(rule, "does not apply")
     for rule in (*catalogue.chain, *catalogue.per_build):
@@ -84,14 +94,12 @@ def reached_by(selection: Selection) -> Iterator[Target]:
     for trial in (selection.search.general, *selection.search.trials[: selection.index + 1]):
         for outcome in (outcome for attempt in trial.tried for outcome in attempt.outcomes):
             if not outcome.gaps:
-                passed = outcome.verdict == "pass"
-                yield _side(outcome.check, "passes" if passed else "does not pass")
+                yield _verdict(outcome.check, outcome.verdict == "pass")
     for group in catalogue.groups:
         for option in group.options[selection.index if group.by_size else 0]:
             for offer in group.offers:
                 if holds(offer.when, facts, option.cells):
-                    passed = bool(holds(offer.require, facts, option.cells))
-                    yield _side(offer, "passes" if passed else "does not pass")
+                    yield _verdict(offer, bool(holds(offer.require, facts, option.cells)))
 
 
 @dataclass
