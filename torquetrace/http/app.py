@@ -6,12 +6,15 @@ from contextlib import asynccontextmanager
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.routing import Route
 
+from torquetrace.http import openapi
 from torquetrace.http.gate import Gate, answer_error
-from torquetrace.http.routes import health
+from torquetrace.http.routes import api
 from torquetrace.http.server_log import log_event
 from torquetrace.http.service import Service
 from torquetrace.http.settings import Settings
+from torquetrace.mcp.transports import McpEndpoint
 from torquetrace.version import __version__
 from torquetrace.web import install as install_pages
 
@@ -19,12 +22,14 @@ from torquetrace.web import install as install_pages
 def create_app(settings: Settings | None = None) -> FastAPI:
     """Its shared parts are `app.state.service`. The rules are watched while its lifespan lasts."""
     service = Service(settings or Settings())
+    mcp = McpEndpoint(service)
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         with service.log, service.rules.watching():
-            log_event("started", rules_version=service.rules.engine.book.version)
-            yield
+            async with mcp.running():
+                log_event("started", rules_version=service.rules.engine.book.version)
+                yield
         log_event("stopped")
 
     # FastAPI's own documentation pages load their scripts from a CDN.
@@ -33,7 +38,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.add_middleware(Gate, service=service)
     for kind in (HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _on_error)
-    app.include_router(health.router)
+    app.include_router(api)
+    app.include_router(openapi.router)
+    app.router.routes.append(Route("/mcp", mcp))
     install_pages(app)
     return app
 

@@ -1,4 +1,4 @@
-"""What every request passes through: host and origin checks, the body limit, the request log."""
+"""What every request passes: host, origin and token checks, the body limit, the request log."""
 
 import time
 from urllib.parse import urlsplit
@@ -8,11 +8,15 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from torquetrace.http.access import identify
 from torquetrace.http.problems import Problem, problem_of
 from torquetrace.http.server_log import log_event
 from torquetrace.http.service import Service, service_of
 
-_API_PATHS = ("v1", "mcp", "healthz", "openapi.json")
+# The pages have a sign-in of their own.
+_GUARDED_PATHS = ("v1", "mcp")
+_API_PATHS = (*_GUARDED_PATHS, "healthz", "openapi.json")
+_API_HEADERS = ((b"x-content-type-options", b"nosniff"), (b"cache-control", b"no-store"))
 _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip", "via")
 
 
@@ -40,6 +44,9 @@ class Gate:
             if refusal := self._refusal(scope, headers):
                 await refusal.response()(scope, receive, sending)
             else:
+                if _top_of(scope) in _GUARDED_PATHS:
+                    principal = await identify(self.service, headers.get("authorization"))
+                    state.update(principal=principal, user=principal.name)
                 limit = self.service.body_limit(scope["path"])
                 await self.app(scope, _limited(receive, headers, limit), sending)
         except ClientDisconnect:
@@ -79,11 +86,12 @@ class Gate:
         return None
 
 
-_API_HEADERS = ((b"x-content-type-options", b"nosniff"), (b"cache-control", b"no-store"))
+def _top_of(scope: Scope) -> str:
+    return str(scope["path"][1:].partition("/")[0])
 
 
 def _is_api(scope: Scope) -> bool:
-    return scope["path"][1:].partition("/")[0] in _API_PATHS
+    return _top_of(scope) in _API_PATHS
 
 
 def answer_error(request: Request, error: Exception) -> Response:

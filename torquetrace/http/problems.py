@@ -22,6 +22,8 @@ from torquetrace.errors import (
 from torquetrace.http.server_log import log_event
 
 MEDIA_TYPE = "application/problem+json"
+# where pydantic's own words are Python's
+_CAUSES = {"missing": "it is required", "dict_type": "it should be an object"}
 
 
 class Problem(HTTPException):
@@ -76,4 +78,5 @@ def field_and_cause(error: Mapping[str, Any]) -> tuple[str, str]:
     place = [printable(part) for part in error["loc"]]
     if len(place) > 1 and place[0] in ("body", "query", "path", "header"):
         del place[0]
-    return ".".join(place), error["msg"]
+    cause = _CAUSES.get(error["type"]) or error["msg"].replace("Input should", "it should")
+    return ".".join(place), cause[:1].lower() + cause[1:]

@@ -1,0 +1,102 @@
+"""What callers send, read strictly: nothing is dropped, repeated or converted without a word."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from engine.decision import LONGEST_REASON
+from engine.duty import nearest_input, printable
+from engine.errors import InputError
+from kb.book import RuleBook
+from kb.diagnostics import did_you_mean
+from torquetrace.http.problems import Problem, field_and_cause
+from torquetrace.http.settings import LONGEST_LIST
+from torquetrace.log.store import LONGEST_REFERENCE
+
+_MOST_ERRORS = 20
+
+Values = Annotated[dict[str, Any], Field(max_length=LONGEST_LIST)]
+
+
+class Body(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+
+class SelectionRequest(Body):
+    duty: Values
+    catalogues: list[str] = Field(
+        [], max_length=LONGEST_LIST, description="Catalogue ids. If left out, all of them."
+    )
+    overrides: Values = Field(
+        {},
+        description="The user's own values in place of derived facts, each by 'catalogue.fact'. "
+        "They are recorded as overrides.",
+    )
+    reason: str = Field("", max_length=LONGEST_REASON, description="Why the overrides are right.")
+    reference: str = Field(
+        "",
+        max_length=LONGEST_REFERENCE,
+        description="An order or tag number, kept with the decision.",
+    )
+
+
+class WhatIfRequest(Body):
+    changes: Values
+    catalogue: str = Field("", description="Only this catalogue's result.")
+
+
+B = TypeVar("B", bound=Body)
+
+
+def read_json(content: bytes) -> object:
+    try:
+        return json.loads(content, object_pairs_hook=_each_once)
+    except InputError:
+        raise
+    except json.JSONDecodeError as error:
+        cause = f"it is not JSON: {error}" if content.strip() else "it is empty; send a JSON object"
+    except UnicodeError:
+        cause = "it is not UTF-8 text"
+    except RecursionError:
+        cause = "it is nested too deeply"
+    except ValueError:
+        cause = "it holds a number with too many digits"
+    raise Problem(400, f"body: {cause}", {"body": cause})
+
+
+def _each_once(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        name = Counter(name for name, _ in pairs).most_common(1)[0][0]
+        raise InputError({printable(name): "it is given more than once"})
+    return found
+
+
+def read_fields(kind: type[B], sent: object, book: RuleBook) -> B:
+    """Null counts as left out, since many clients write it for that."""
+    if not isinstance(sent, Mapping):
+        raise InputError({"body": f"send a JSON object with {', '.join(kind.model_fields)}"})
+    try:
+        return kind.model_validate({key: value for key, value in sent.items() if value is not None})
+    except ValidationError as error:
+        problems = {}
+        for found in error.errors()[:_MOST_ERRORS]:
+            field, cause = field_and_cause(found)
+            stray = found["type"] == "extra_forbidden"
+            problems[field or "body"] = _about_stray(field, kind, book) if stray else cause
+        raise InputError(problems) from None
+
+
+def _about_stray(name: str, kind: type[Body], book: RuleBook) -> str:
+    own = did_you_mean(name, kind.model_fields)
+    holder = next((field for field in ("duty", "changes") if field in kind.model_fields), None)
+    if holder and name in book.inputs:
+        return f"it is an input, so it belongs inside '{holder}'"
+    if holder and not own.startswith("Did"):
+        near = nearest_input(book, name)
+        advice = near if near.startswith("Did") else own
+        return f"there is no such field, and inputs belong inside '{holder}'. {advice}"
+    return f"there is no such field. {own}"

@@ -1,0 +1,85 @@
+"""The OpenAPI document. The duty in it follows the rule book being served."""
+
+from fastapi import APIRouter, Request, Response
+from fastapi.openapi.utils import get_openapi
+from pydantic.json_schema import models_json_schema
+
+from engine.decision import Engine
+from kb.book import RuleBook
+from torquetrace.duty_schema import duty_schema
+from torquetrace.http.bodies import SelectionRequest, WhatIfRequest
+from torquetrace.http.examples import examples_of
+from torquetrace.http.replies.terms import ProblemDocument
+from torquetrace.http.routes import api
+from torquetrace.http.routes.conventions import reply
+from torquetrace.http.service import service_of
+from torquetrace.http.settings import BODY_BYTES, LONGEST_LIST
+from torquetrace.log.chain import Json
+from torquetrace.version import __version__
+
+router = APIRouter()
+
+_SCHEMAS = "#/components/schemas/"
+_DESCRIPTION = (
+    "Select shaft couplings from makers' catalogues, and show why. Errors are RFC 9457 problem "
+    f"documents. A body holds at most {BODY_BYTES:,} bytes, and a list in it at most "
+    f"{LONGEST_LIST} items. Replies may gain fields."
+)
+
+
+@router.get("/openapi.json")
+def openapi(request: Request) -> Response:
+    service = service_of(request)
+    engine = service.rules.engine
+    version, document = getattr(request.app.state, "openapi", (None, None))
+    if version != engine.book.version:
+        document = _document(engine, service.login_required)
+        request.app.state.openapi = engine.book.version, document
+    return reply(document)
+
+
+def _document(engine: Engine, login_required: bool) -> Json:
+    document = get_openapi(
+        title="torquetrace", version=__version__, description=_DESCRIPTION, routes=api.routes
+    )
+    by_hand = (SelectionRequest, WhatIfRequest, ProblemDocument)
+    _, more = models_json_schema(
+        [(model, "validation") for model in by_hand], ref_template=_SCHEMAS + "{model}"
+    )
+    schemas = document["components"]["schemas"]
+    schemas |= more["$defs"] | {"Duty": _lenient_duty(engine.book)}
+    schemas["SelectionRequest"]["properties"]["duty"] = {"$ref": f"{_SCHEMAS}Duty"}
+    schemas["SelectionRequest"]["properties"]["catalogues"]["items"]["examples"] = list(
+        engine.book.catalogues
+    )
+    schemas["WhatIfRequest"]["properties"]["changes"] = {"$ref": f"{_SCHEMAS}Duty"}
+    for name, example in examples_of(engine).items():
+        schemas[name]["examples"] = [example]
+    document["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
+    document["security"] = [{"token": []}] if login_required else [{}, {"token": []}]
+    _link_decisions(document["paths"])
+    return document
+
+
+def _lenient_duty(book: RuleBook) -> Json:
+    """Any input may also be null, or text in another spelling."""
+    schema = duty_schema(book)
+    for name, plain in schema["properties"].items():
+        description = plain.pop("description")
+        forms = plain.get("anyOf", [plain])
+        forms += [form for form in ({"type": "string"}, {"type": "null"}) if form not in forms]
+        schema["properties"][name] = {"description": description, "anyOf": forms}
+    return schema
+
+
+def _link_decisions(paths: Json) -> None:
+    """Says which operations take the id of a new decision."""
+    paths["/v1/selections"]["post"]["responses"]["200"]["links"] = {
+        operation["operationId"]: {
+            "operationId": operation["operationId"],
+            "parameters": {"id": "$response.body#/id"},
+        }
+        for path, methods in paths.items()
+        if "{id}" in path
+        for operation in methods.values()
+    }

@@ -1,0 +1,106 @@
+"""The tools on the SDK's low-level server.
+
+Its high-level one fixes each schema at start-up and drops unknown arguments. Here the duty's
+schema follows the live rules, and a stray argument is refused.
+"""
+
+from typing import Any
+
+from anyio import to_thread
+from mcp import MCPError, types
+from mcp.server import Server, ServerRequestContext
+from pydantic import BaseModel
+from pydantic.json_schema import GenerateJsonSchema
+
+from kb.book import RuleBook
+from kb.diagnostics import did_you_mean
+from torquetrace.http.bodies import read_fields
+from torquetrace.http.problems import problem_of
+from torquetrace.http.service import Service
+from torquetrace.log.chain import Json
+from torquetrace.mcp.length import Kind, Line, fitted
+from torquetrace.mcp.tool import Call, Tool
+from torquetrace.mcp.tools import TOOLS
+from torquetrace.version import __version__
+
+_INSTRUCTIONS = (
+    "Selects shaft couplings from makers' catalogues. A wrong size breaks a machine, so never "
+    "calculate, convert, interpolate or guess: pass on the user's own words and units, and quote "
+    "the figures that come back. Start with select_coupling, even if the duty seems incomplete, "
+    "and put its questions to the user. With any size, tell the user what was assumed and what "
+    "was not checked. Where the answer is to refer to the maker, offer no size."
+)
+# where the application's name for a field is not the tools'
+_ARGUMENTS = {"id": "decision_id", "fact": "factor"}
+
+
+def create_server(service: Service) -> Server[Any]:
+    async def list_tools(_: ServerRequestContext[Any], __: object) -> types.ListToolsResult:
+        book = service.rules.engine.book
+        return types.ListToolsResult(tools=[_described(tool, book) for tool in TOOLS.values()])
+
+    async def call_tool(
+        context: ServerRequestContext[Any], asked: types.CallToolRequestParams
+    ) -> types.CallToolResult:
+        if asked.name not in TOOLS:
+            message = f"There is no such tool. {did_you_mean(asked.name, TOOLS)}"
+            raise MCPError(types.INVALID_PARAMS, message)
+        request = context.request
+        caller = request.state.principal if request else service.anonymous
+        assert caller
+        call = Call(service.application, caller, service.rules.engine.book)
+        result = await to_thread.run_sync(_result, TOOLS[asked.name], call, asked.arguments or {})
+        if request:
+            request.state.decision = (result.structured_content or {}).get("decision_id")
+        return result
+
+    return Server(
+        "torquetrace",
+        version=__version__,
+        instructions=_INSTRUCTIONS,
+        # Spares the SDK listing every tool on each call, to look for header parameters.
+        get_tool_input_schema=lambda _: None,
+        on_list_tools=list_tools,
+        on_call_tool=call_tool,
+    )
+
+
+def _result(tool: Tool, call: Call, arguments: Json) -> types.CallToolResult:
+    try:
+        answer = tool.run(call, read_fields(tool.arguments, arguments, call.book))
+    except Exception as error:
+        problem = problem_of(error)
+        told = [f"{_ARGUMENTS.get(name, name)}: {cause}" for name, cause in problem.errors.items()]
+        causes = [Line(f"- {cause}", Kind.LISTED) for cause in told or [problem.detail]]
+        text = fitted([Line(f"{tool.name} gave no answer:"), *causes], "Mend these first.")
+        return types.CallToolResult(content=[types.TextContent(text=text)], is_error=True)
+    content = answer.content.model_dump(mode="json", exclude_defaults=True)
+    return types.CallToolResult(
+        content=[types.TextContent(text=answer.text)], structured_content=content
+    )
+
+
+def _described(tool: Tool, book: RuleBook) -> types.Tool:
+    arguments = _schema(tool.arguments)
+    arguments["properties"] |= tool.from_book(book)
+    return types.Tool(
+        name=tool.name,
+        title=tool.title,
+        description=tool.description,
+        input_schema=arguments,
+        output_schema=_schema(tool.result),
+        annotations=types.ToolAnnotations(
+            read_only_hint=not tool.records, destructive_hint=False, open_world_hint=False
+        ),
+    )
+
+
+class _WithoutTitles(GenerateJsonSchema):
+    """They only repeat each field's name, and an assistant pays for every word."""
+
+    def field_title_should_be_set(self, schema: object) -> bool:
+        return False
+
+
+def _schema(model: type[BaseModel]) -> Json:
+    return model.model_json_schema(schema_generator=_WithoutTitles)
