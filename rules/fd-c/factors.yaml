@@ -77,12 +77,12 @@ rules:
     label: Start-up
     added: yes
     source: Load factor S2
-    when: driver == 'piston_engine' and default(cylinders, 0) >= 6
+    when: engine_addition == 0.5
     value: 0
 
   - derive: start_up_addition
     source: Load factor S2
-    when: driver != 'piston_engine' or default(cylinders, 0) < 6
+    when: engine_addition != 0.5
     bands:
       of: starting_torque_ratio
       rows:

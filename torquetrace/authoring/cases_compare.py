@@ -63,7 +63,7 @@ class Comparison:
             elif expected == actual:
                 continue
             shown = [NONE if value is None else kind.show(value) for value in (expected, actual)]
-            yield Difference(name, shown[0], shown[1], self._behind(name))
+            yield Difference(name, shown[0], shown[1], (*self._behind(name), *self._idle(name)))
         rows = rows_of(self.selection)
         for name, part in self.catalogue.parts.items():
             built = part.name_of(rows[name]) if name in rows else None
@@ -78,6 +78,12 @@ class Comparison:
         )
         steps = (step for step in self.steps.values() if step.name in names)
         return tuple(self._cause(step) for step in steps)
+
+    def _idle(self, name: str) -> Iterator[Cause]:
+        """A fact whose rules never fired has no step to show, so they are pointed at."""
+        if name not in self.steps and (rules := self.catalogue.derivers.get(name)):
+            why = "no rule for it applies to this duty, or no check that was made needs it"
+            yield Cause(f"{self.catalogue.facts[name].label}: {why}", rules[0].citation.at)
 
     def _row(self, part_name: str) -> tuple[Cause, ...]:
         part, row = self.catalogue.parts[part_name], rows_of(self.selection).get(part_name)

@@ -150,11 +150,12 @@ class _Reader:
 
     def _expectations(self, spec: CaseSpec, problems: Problems) -> dict[str, Value | None]:
         catalogue, expect = self.catalogue, spec.expect
-        if not any(value or (key == "asks" and value is not None) for key, value in expect):
+        checks = [name for verdicts in expect.checks.values() for name in verdicts]
+        others = (value for key, value in expect if key != "checks")
+        if not (checks or any(others) or expect.asks is not None):
             advice = "Say what the catalogue gives, like 'expect: {size: ...}'."
             problems.error("bad-case", spec.case.at, "this case expects nothing", advice)
         sizes = [size for size in (expect.size, expect.nearest_size) if size and size != NONE]
-        checks = [name for verdicts in expect.checks.values() for name in verdicts]
         for words, known, kind in (
             ([*sizes, *expect.checks], catalogue.sizes, "size"),
             (checks, [check.id for check in (*catalogue.offers, *catalogue.checks)], "check"),

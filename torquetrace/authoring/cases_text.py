@@ -1,4 +1,4 @@
-"""A run of the cases as plain text: failures first, then what no case reaches, then the count."""
+"""A run of the cases as plain text: what no case reaches, then failures, then the count."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,11 +9,13 @@ from torquetrace.authoring.cases_compare import Cause
 from torquetrace.authoring.coverage import Coverage
 
 _MOST_SPANS = 5
+_WIDTH = 100
 
 
 def report_text(report: CaseReport) -> str:
-    sections = [*map(str, report.diagnostics), *map(failure_text, report.failures)]
-    sections += ["\n".join(_unreached(report.coverage)), _summary(report)]
+    # Failures come last, where a terminal still shows them.
+    sections = ["\n".join(_unreached(report.coverage)), *map(str, report.diagnostics)]
+    sections += [*map(failure_text, report.failures), _summary(report)]
     text = "\n\n".join(filter(None, sections)) + "\n"
     # A case's name may hold anything, and a terminal must obey none of it.
     return "".join(sign if sign.isprintable() or sign == "\n" else " " for sign in text)
@@ -23,9 +25,10 @@ def failure_text(result: CaseResult) -> str:
     lines = [f"{result.case.at}: failed: {result.case.name}"]
     told: set[Cause] = set()
     for difference in result.differences:
-        lines.append(
-            f"  {difference.what}: expected {difference.expected}, got {difference.actual}"
-        )
+        what, expected, actual = difference[:3]
+        line = f"  {what}: expected {expected}, got {actual}"
+        stacked = f"  {what}:\n    expected {expected}\n    got      {actual}"
+        lines.append(line if len(line) <= _WIDTH else stacked)
         lines += [f"    {step.at}: {step.text}" for step in difference.steps if step not in told]
         told.update(difference.steps)
     return "\n".join(lines)
