@@ -106,4 +106,6 @@ def as_mermaid(record: Json, result: Json) -> str:
 def _mermaid_text(text: str) -> str:
     """Labels are read as HTML, Markdown and formulas, so most ASCII signs go by number."""
     plain = " ".join(legible(text).split())
-    return re.sub(r"""[!"#$%&*;<>@\[\\\]^_`{|}~]|:(?! )""", lambda m: f"#{ord(m[0])};", plain)
+    numbered = re.sub(r"""[!"#$%&*;<>@\[\\\]^_`{|}~]|:(?! )""", lambda m: f"#{ord(m[0])};", plain)
+    # Mermaid still finds its line breaks, formulas and icons once the numbers are decoded.
+    return re.sub("#92;(?=n)|#36;(?=#36;)|#58;(?=fa-)", r"\g<0><wbr>", numbered)

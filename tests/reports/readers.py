@@ -81,7 +81,7 @@ def _dot_texts(content):
 
 def _mermaid_texts(content):
     """Insists that no line is more than a comment, a node or an edge."""
-    first, *lines = content.decode().splitlines()
+    first, *lines = content.decode().replace("<wbr>", "").splitlines()
     assert first == "flowchart LR"
     texts = ["".join(re.fullmatch(_MERMAID_LINE, line).groups("")) for line in lines]
     return [re.sub(r"#(\d+);", lambda m: chr(int(m[1])), t.replace("<br>", " ")) for t in texts]

@@ -67,6 +67,12 @@ def test_text_adds_no_element(toy, text):
     assert tags(with_text(toy, text)) == tags(with_text(toy, "plain"))
 
 
+def test_mermaid_finds_no_line_break_formula_or_icon_in_a_label():
+    record = recorded(toy_engine(label=r"\n $$x$$ fa:fa-car"), {"torque": 100})
+    label = "#92;<wbr>n #36;<wbr>#36;x#36;<wbr>#36; fa#58;<wbr>fa-car"
+    assert label in render(record, "mermaid").decode()
+
+
 @pytest.mark.parametrize("name", [name for name in FORMATS if name != "pdf"])
 def test_any_script_is_kept(toy, name):
     content = render(with_text(toy, OTHER_SCRIPTS), name)
