@@ -12,10 +12,9 @@ from kb.constructs.note import Note
 from kb.constructs.part import Part
 from kb.constructs.rule import Rule
 from kb.csv_table import CsvTable
-from kb.diagnostics import Diagnostic, Place
+from kb.diagnostics import Place
 from kb.facts import Fact
 from kb.units import Dimensions, Unit, convert
-from kb.yaml_tree import Tree
 
 # The facts that a decision reports by name. Every catalogue derives the first four.
 NOMINAL, SERVICE = "nominal_torque", "service_factor"
@@ -100,6 +99,3 @@ class RuleBook:
     inputs: Mapping[str, Input]
     catalogues: Mapping[str, Catalogue]
     tables: Mapping[str, CsvTable]
-    # each file's `cases`, left as located trees for the test runner
-    cases: Mapping[str, list[Tree]]
-    warnings: tuple[Diagnostic, ...] = ()

@@ -5,9 +5,11 @@ from dataclasses import replace
 from itertools import chain
 
 from kb import limits
-from kb.book import NOMINAL, ORDER_CODE, PRELIMINARY, RATED, REQUIRED, SERVICE, Catalogue
-from kb.builds import plan_groups
+from kb.book import Catalogue
+from kb.builds import Group, plan_groups
 from kb.citations import cite
+from kb.columns import check_limits, check_read_cells
+from kb.conflicts import check_conflicts
 from kb.constructs.check import Check, compile_check
 from kb.constructs.derive import Derive, compile_derive, declared_type
 from kb.constructs.formula import Formula
@@ -19,6 +21,7 @@ from kb.diagnostics import Place, already_reported, mistake
 from kb.expressions.compiler import CONSTANTS, probed_by
 from kb.expressions.scope import Scope
 from kb.facts import Citation, Fact
+from kb.reported import check_reported, torque_first
 from kb.schema import (
     CatalogueSpec,
     CheckSpec,
@@ -29,18 +32,8 @@ from kb.schema import (
     Spec,
     UncheckedSpec,
 )
-from kb.sources import Sources
-
-# name -> (kind, unit, whether it depends on the build); None where either will do
-_REPORTED = {
-    NOMINAL: ("number", "Nm", False),
-    SERVICE: ("number", "", False),
-    REQUIRED: ("number", "Nm", False),
-    RATED: ("number", "Nm", True),
-    ORDER_CODE: ("text", "", None),
-    PRELIMINARY: ("text", "", False),
-}
-_DEEPEST_CHAIN = 30
+from kb.situations.search import Situations
+from kb.sources import COMMON, Sources
 
 
 class CatalogueLoader:
@@ -50,6 +43,7 @@ class CatalogueLoader:
         self.folder, self.spec, self.inputs, self.sources = folder, spec, inputs, sources
         self.problems = sources.problems
         self.scope = Scope(inputs, sources.open_table, self._define)
+        self.scope.partial = bool(sources.partial_folders & {folder, COMMON})
         self.scope.facts.update((name, declared.fact) for name, declared in inputs.items())
         self.waiting: dict[str, list[tuple[DeriveSpec, Citation | None]]] = {}
         self.defining: list[str] = []
@@ -58,7 +52,7 @@ class CatalogueLoader:
     def load(self, broken_inputs: set[str]) -> Catalogue:
         self.scope.broken |= broken_inputs
         specs = self._gather()
-        parts = self._parts(specs)
+        parts, fit_together = self._parts(specs)
         for spec, inherited in specs:
             if isinstance(spec, DeriveSpec):
                 self.waiting.setdefault(str(spec.derive), []).append((spec, inherited))
@@ -68,24 +62,40 @@ class CatalogueLoader:
         offers: list[Check] = []
         checks: list[Check] = []
         notes: list[Note] = []
-        complete = not self.scope.broken
+        complete = not (self.scope.broken or self.scope.partial)
         for spec, inherited in specs:
             if isinstance(spec, CheckSpec | OfferSpec | NoteSpec | UncheckedSpec):
                 complete &= self._statement(spec, inherited, offers, checks, notes)
         for rules in ([*offers, *checks], notes):
             self._refuse_repeats(list(rules))
-        self._check_reported()
-        if not complete:
+        check_reported(self.scope, self.derives, parts, self.spec.name.at, self.problems)
+        check_read_cells(
+            parts, [*self.derives, *offers, *checks, *notes], self.inputs, self.problems
+        )
+        check_limits(parts, checks, self.problems)
+        if complete:
+            with self.problems.collect():
+                checks = torque_first(checks, self.spec.name.at)
+        groups: tuple[Group, ...] = ()
+        if fit_together:
+            with self.problems.collect():
+                groups = plan_groups(parts, offers, checks, [r for r in self.derives if r.parts])
+        situations = Situations(self.inputs, self.scope.facts, self.scope.declared, groups)
+        check_conflicts(self.derives, situations, self.problems)
+        if not (complete and groups):
             raise already_reported()
-        return self._assemble(parts, offers, checks, notes)
+        return self._assemble(parts, offers, checks, notes, groups)
 
     def _gather(self) -> list[tuple[Spec, Citation | None]]:
         specs: list[tuple[Spec, Citation | None]] = []
         for use in self.spec.use:
-            shared = self.sources.open_rules(use.file)
-            inherited = cite(use, use.file.at) if use.source or use.basis else None
-            specs += [(spec, inherited) for spec in shared.rules]
-            self.scope.broken |= shared.broken
+            with self.problems.collect():
+                shared = self.sources.open_rules(use.file)
+                inherited = cite(use, use.file.at) if use.source or use.basis else None
+                specs += [(spec, inherited) for spec in shared.rules]
+                self.scope.broken |= shared.broken
+                continue
+            self.scope.partial = True
         for file in self.sources.rule_files.values():
             if file.folder == self.folder:
                 specs += [(spec, None) for spec in file.rules]
@@ -95,7 +105,8 @@ class CatalogueLoader:
             raise mistake("too-large", self.spec.name.at, message, "Gather rules into tables.")
         return specs
 
-    def _parts(self, specs: list[tuple[Spec, Citation | None]]) -> list[Part]:
+    def _parts(self, specs: list[tuple[Spec, Citation | None]]) -> tuple[list[Part], bool]:
+        """The parts that could be read; and whether builds can be made of them."""
         found = [(spec, inherited) for spec, inherited in specs if isinstance(spec, PartSpec)]
         found.sort(key=lambda pair: pair[0].part != SIZE)
         parts: dict[str, Part] = {}
@@ -107,9 +118,9 @@ class CatalogueLoader:
                 parts[str(spec.part)] = compile_part(spec, inherited, self.scope)
             if spec.part not in parts:
                 self.scope.broken.add(spec.part)
-        check_references(list(parts.values()), self.problems)
         size = parts.get(SIZE)
-        if SIZE not in self.scope.broken and not (size and size.index.get(())):
+        excused = SIZE in self.scope.broken or (self.scope.partial and size is None)
+        if not excused and not (size and size.index):
             self.scope.broken.add(SIZE)
             self.problems.error(
                 "missing-rule",
@@ -117,7 +128,11 @@ class CatalogueLoader:
                 "the catalogue has no sizes",
                 "Add 'part: size' with a CSV file of them, smallest first.",
             )
-        return list(parts.values())
+        with self.problems.collect():
+            check_references(list(parts.values()))
+            whole = len(parts) == len(found) and not any(p.table.lacks_rows for p in parts.values())
+            return list(parts.values()), whole and bool(size and size.index)
+        return list(parts.values()), False
 
     def _define(self, name: str, at: Place) -> None:
         if name in self.defining:
@@ -125,8 +140,8 @@ class CatalogueLoader:
             raise mistake("cycle", at, f"these need each other: {circle}", "Break the circle.")
         if name not in self.waiting:
             return
-        if len(self.defining) >= _DEEPEST_CHAIN:
-            message = f"rules build on each other more than {_DEEPEST_CHAIN} deep"
+        if len(self.defining) >= limits.CHAIN_DEPTH:
+            message = f"rules build on each other more than {limits.CHAIN_DEPTH} deep"
             raise mistake("too-large", at, message, "Join some of them into one formula.")
         specs = self.waiting.pop(name)
         self.defining.append(name)
@@ -213,45 +228,14 @@ class CatalogueLoader:
                 message = f"'{rule.name}' is already at {first.citation.at}"
                 self.problems.error("duplicate-key", rule.citation.at, message, "Rename one.")
 
-    def _check_reported(self) -> None:
-        for name, (kind, unit, per_build) in _REPORTED.items():
-            fact = self.scope.facts.get(name)
-            if name in self.scope.broken or (fact is None and kind == "text"):
-                continue
-            wanted = (f"in {unit}" if unit else f"as a plain {kind}") + {
-                True: ", from the size",
-                False: ", from the duty alone",
-                None: "",
-            }[per_build]
-            if (
-                fact is None
-                or (fact.type.kind, fact.type.unit.text) != (kind, unit)
-                or per_build not in (None, bool(fact.parts))
-            ):
-                self.problems.error(
-                    "missing-rule",
-                    fact.at if fact else self.spec.name.at,
-                    f"the catalogue must derive '{name}' {wanted}",
-                    f"Add or correct the rule 'derive: {name}'.",
-                )
-
     def _assemble(
-        self, parts: list[Part], offers: list[Check], checks: list[Check], notes: list[Note]
+        self,
+        parts: list[Part],
+        offers: list[Check],
+        checks: list[Check],
+        notes: list[Note],
+        groups: tuple[Group, ...],
     ) -> Catalogue:
-        torque = [
-            check
-            for check in checks
-            if {REQUIRED, RATED} <= set(check.require.needs) and check.when is None
-        ]
-        if not torque:
-            raise mistake(
-                "missing-rule",
-                self.spec.name.at,
-                "no check always compares the required with the rated torque",
-                f"Add a check with 'require: {REQUIRED} <= {RATED}' and no 'when'.",
-            )
-        checks.sort(key=lambda check: check is not torque[0])
-        per_build = [rule for rule in self.derives if rule.parts]
         return Catalogue(
             id=self.folder,
             name=str(self.spec.name),
@@ -262,12 +246,12 @@ class CatalogueLoader:
             inputs=self.inputs,
             facts=self.scope.facts,
             chain=tuple(rule for rule in self.derives if not rule.parts),
-            per_build=tuple(per_build),
+            per_build=tuple(rule for rule in self.derives if rule.parts),
             parts={part.name: part for part in parts},
             offers=tuple(offers),
             checks=tuple(checks),
             notes=tuple(notes),
-            groups=plan_groups(parts, offers, checks, per_build),
+            groups=groups,
             sizes=tuple(parts[0].name_of(row) for row in parts[0].table.rows),
             figures=self.scope.figures,
         )

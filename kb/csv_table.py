@@ -33,17 +33,16 @@ class Row:
 
     def cite(self, column: str, parent: Citation) -> Citation:
         """The citation of one cell: the table's, unless the row says otherwise."""
-        citation = parent._replace(at=self.texts[column].at if column in self.texts else self.at)
-        citation = citation._replace(source=self.remark("source") or parent.source)
+        at = self.texts[column].at if column in self.texts else self.at
+        source = self.remark("source") or parent.source
         if self.remark("about") not in ("", column):
-            return citation
-        citation = citation._replace(oddity=self.remark("oddity") or parent.oddity)
-        if not (self.remark("basis") or self.remark("printed")):
-            return citation._replace(reason=self.remark("reason") or parent.reason)
-        basis: Any = self.remark("basis") or "catalogue"
-        return citation._replace(
-            basis=basis, reason=self.remark("reason"), printed=self.remark("printed")
-        )
+            return Citation(at, source, *parent[2:])
+        basis: Any = self.remark("basis")
+        reason, printed = self.remark("reason"), self.remark("printed")
+        oddity = self.remark("oddity") or parent.oddity
+        if basis or printed:
+            return Citation(at, source, basis or "catalogue", reason, printed, oddity)
+        return Citation(at, source, parent.basis, reason or parent.reason, parent.printed, oddity)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +54,8 @@ class CsvTable:
     headers: dict[str, Text]
     delimiter: str = ","
     decimal_mark: str = "."
+    # whether a row was left out for a mistake, so that others are not blamed for naming it
+    lacks_rows: bool = False
 
     def column(self, name: str, at: Place) -> Type:
         if name not in self.columns:
@@ -66,6 +67,17 @@ class CsvTable:
             )
         return self.columns[name]
 
+    def refuse_blanks(self, column: str, problems: Problems) -> None:
+        """For a column that a rule reads: a forgotten figure must not pass for an unprinted one."""
+        for row in self.rows:
+            if not row.texts[column]:
+                problems.error(
+                    "empty-cell",
+                    row.texts[column].at,
+                    f"'{column}' is empty, and a rule reads it",
+                    "Fill it in, or write a dash (-) if the catalogue prints nothing here.",
+                )
+
 
 def parse_csv(file: str, text: str, problems: Problems) -> CsvTable:
     delimiter, lines = _split(file, text.translate(ODD_SPACES))
@@ -73,6 +85,7 @@ def parse_csv(file: str, text: str, problems: Problems) -> CsvTable:
         raise mistake("syntax", Place(file), "the table is empty", "Start with a header line.")
     headers = _read_headers(lines[0])
     columns = {name: _type_of(header) for name, header in headers.items() if name not in REMARKS}
+    _refuse_hidden_rows(file, text, lines[0][0].at.line, delimiter, len(headers), problems)
     cells = []
     for line in lines[1:]:
         if len(line) < len(headers) or any(line[len(headers) :]):
@@ -89,7 +102,7 @@ def parse_csv(file: str, text: str, problems: Problems) -> CsvTable:
     mark = "," if commas else "."
     trusted = {name: _has_plain_decimal([row[name] for row in cells], mark) for name in numeric}
     rows = tuple(_read_row(row, columns, mark, trusted, problems) for row in cells)
-    return CsvTable(file, columns, rows, headers, delimiter, mark)
+    return CsvTable(file, columns, rows, headers, delimiter, mark, len(rows) < len(lines) - 1)
 
 
 def _split(file: str, text: str) -> tuple[str, list[list[Text]]]:
@@ -125,6 +138,22 @@ def _split(file: str, text: str) -> tuple[str, list[list[Text]]]:
 
 def _is_comment(line: str) -> bool:
     return line.startswith(("#", '"#'))
+
+
+def _refuse_hidden_rows(
+    file: str, text: str, header_line: int, delimiter: str, width: int, problems: Problems
+) -> None:
+    """A size called #3, or Excel's #N/A, must not vanish as a comment."""
+    for number, line in enumerate(text.split("\n")[header_line:], header_line + 1):
+        if re.match(r'"?#\w', line) and line.rstrip(delimiter).count(delimiter) >= min(
+            width - 1, 1
+        ):
+            problems.error(
+                "syntax",
+                Place(file, number, 1, 1),
+                "this could be a row or a comment",
+                "Put a space after # for a comment. Write a name without it, like 'No. 3'.",
+            )
 
 
 def _locate(cells: list[str], line: str, at: Place) -> list[Text]:
@@ -196,6 +225,8 @@ def _read_row(
             words = [located(w, text.at) for w in text.split()] if kind.kind == "list" else [text]
             numbers = [read_number(w, kind.unit, mark=mark, trusted=trusted[name]) for w in words]
             row.values[name] = tuple(numbers) if kind.kind == "list" else numbers[0]
+    if not any(map(texts.get, REMARKS)):
+        return row
     with problems.collect():
         if row.remark("basis"):
             _BASES.read(texts["basis"])

@@ -1,10 +1,16 @@
 """The one way a mistake in a rule file is reported: where, what, and how to mend it."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
+
+# Control codes, and marks that come along unseen when text is pasted from a PDF or a web page.
+INVISIBLE = re.compile(
+    r"[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069"
+    r"\ud800-\udfff\ufeff\ufffe\uffff]"
+)
 
 
 class Place(NamedTuple):
@@ -51,7 +57,7 @@ class Diagnostic:
                 width = min(max(self.at.length, 1), len(self.source_line) - self.at.column + 1)
                 lines.append(" " * (len(margin) + self.at.column - 1) + "^" * width)
         lines.append(f"  {self.suggestion}")
-        return "\n".join(lines)
+        return "\n".join(INVISIBLE.sub("\ufffd", line) for line in lines)
 
     def to_dict(self) -> dict[str, str | int]:
         return {
@@ -91,6 +97,7 @@ class Problems:
     def __init__(self) -> None:
         # A shared rule is read once per catalogue; its mistake is reported once.
         self._found: dict[Diagnostic, None] = {}
+        self._abandoned = False
 
     def error(self, code: str, at: Place, message: str, suggestion: str) -> None:
         self._found[Diagnostic(code, at, message, suggestion)] = None
@@ -98,19 +105,30 @@ class Problems:
     def warn(self, code: str, at: Place, message: str, suggestion: str) -> None:
         self._found[Diagnostic(code, at, message, suggestion, "warning")] = None
 
-    @contextmanager
-    def collect(self) -> Iterator[None]:
-        try:
-            yield
-        except RuleBookError as error:
-            self._found.update(dict.fromkeys(error.diagnostics))
+    def collect(self) -> Self:
+        """For `with`: a RuleBookError ends the block, and is kept."""
+        return self
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        if not isinstance(error, RuleBookError):
+            return False
+        self._found.update(dict.fromkeys(error.diagnostics))
+        self._abandoned = True
+        return True
+
+    def __iter__(self) -> Iterator[Diagnostic]:
+        return iter(self._found)
 
     @property
     def has_errors(self) -> bool:
         return any(found.severity == "error" for found in self._found)
 
     def raise_errors(self) -> None:
-        if self.has_errors:
+        """Also where a block ended with the mere echo of a mistake that is reported elsewhere."""
+        if self._abandoned or self.has_errors:
             raise RuleBookError(self._found)
 
     def report(self, files: Mapping[str, str]) -> list[Diagnostic]:

@@ -110,9 +110,16 @@ class EntryList:
         if alias and alias.entry in pool:
             return Match((alias.entry,), alias)
         found = [entry for entry in pool if words <= entry.name_words]
-        found = found or [entry for entry in pool if words <= entry.name_words | entry.group_words]
+        # The group's words may stand beside a whole name (rubber mixer), never in for part of it:
+        # a water pump is not water treatment's screw pump.
+        loose = [entry for entry in pool if words <= entry.name_words | entry.group_words]
+        found = found or [entry for entry in loose if entry.name_words <= words]
         if found and words:
             return Match(tuple(found), words=words)
+        if loose and words:
+            rest = words - loose[0].group_words
+            namesakes = [entry for entry in pool if rest and rest <= entry.name_words]
+            return Match(tuple(dict.fromkeys(loose + namesakes)), suggested=True)
         return Match(self._near(words) or tuple(pool if group else ()), suggested=True)
 
     def _near(self, words: Words) -> tuple[Entry, ...]:
@@ -130,6 +137,8 @@ def _filled(table: CsvTable, columns: tuple[str, ...], problems: Problems) -> It
         table.column(column, next(iter(table.headers.values())).at)
     for row in table.rows:
         if empty := [column for column in columns if column not in row.values]:
-            problems.error("missing-key", row.at, f"'{empty[0]}' is empty", "Fill it in.")
+            problems.error(
+                "empty-cell", row.texts[empty[0]].at, f"'{empty[0]}' is empty", "Fill it in."
+            )
         else:
             yield row

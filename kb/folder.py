@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from kb import limits
-from kb.diagnostics import Place, Problems, mistake
+from kb.diagnostics import INVISIBLE, Place, Problems, mistake
 
 SUFFIXES = (".yaml", ".yml", ".csv")
 _EDITOR_LITTER = re.compile(r"^[.~#]|^__")
@@ -29,7 +29,11 @@ def decode(content: bytes) -> str:
             text = content.decode("cp1252")
     if "\0" in text:
         raise ValueError("it holds binary data")
-    return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff"))
+    return plain_lines(text)
+
+
+def plain_lines(text: str) -> str:
+    return re.sub(r"\r\r?\n|\r", "\n", text.lstrip("\ufeff"))
 
 
 def rule_paths(folder: Path) -> Iterator[Path]:
@@ -37,9 +41,11 @@ def rule_paths(folder: Path) -> Iterator[Path]:
     for parent, folders, names in os.walk(folder):
         here = Path(parent)
         deep = len(here.relative_to(folder).parts) >= limits.FOLDER_DEPTH
-        folders[:] = [] if deep else sorted(f for f in folders if not _EDITOR_LITTER.search(f))
-        # Links are not followed; handing them on gets them refused instead of overlooked.
-        yield from (here / name for name in folders if (here / name).is_symlink())
+        folders[:] = sorted(name for name in folders if not _EDITOR_LITTER.search(name))
+        # These are not entered; handing them on gets them refused instead of overlooked.
+        yield from (here / name for name in folders if deep or (here / name).is_symlink())
+        if deep:
+            folders.clear()
         for name in sorted(names):
             if name.lower().endswith(SUFFIXES) and not _EDITOR_LITTER.search(name):
                 yield here / name
@@ -66,7 +72,7 @@ def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
                 f"a book holds at most {limits.FILES} files and {limits.BOOK_BYTES >> 20} MB",
                 "Check that this is the rule folder, and move other files out of it.",
             )
-            break
+            return {}
         with problems.collect():
             files[name] = _read_file(folder, path, Place(name))
             total += len(files[name])
@@ -84,6 +90,12 @@ def _read_file(folder: Path, path: Path, at: Place) -> str:
                 "this is a link to a folder, or to a file outside the rule folder",
                 "Copy the files themselves into the rule folder.",
             )
+        if path.is_dir():
+            message = f"folders lie at most {limits.FOLDER_DEPTH} deep"
+            raise mistake("too-large", at, message, "Move its files up.")
+        if INVISIBLE.search(at.file):
+            message = "the file's name holds a character that cannot be shown"
+            raise mistake("unreadable", at, message, "Rename it.")
         if not path.is_file():
             raise OSError("it is not an ordinary file")
         with path.open("rb") as stream:
@@ -104,6 +116,18 @@ def refuse_if_large(size: int, at: Place) -> None:
             at,
             f"the file is larger than {limits.FILE_BYTES >> 10} kB",
             "Split it, or move it out of the rule folder.",
+        )
+
+
+def refuse_invisible(text: str, start: Place) -> None:
+    """Two names that look alike must be alike, and no file may steer a terminal."""
+    if found := INVISIBLE.search(text):
+        before = text[: found.start()].split("\n")
+        raise mistake(
+            "invisible-character",
+            start if start.column else Place(start.file, len(before), len(before[-1]) + 1, 1),
+            f"there is an invisible character here (U+{ord(found[0]):04X})",
+            "Delete it, or type the line again instead of pasting it.",
         )
 
 

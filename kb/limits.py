@@ -10,6 +10,7 @@ YAML_DEPTH = 16
 YAML_VALUES = 50_000
 TABLE_ROWS = 5000
 TABLE_COLUMNS = 100
+TABLE_CELLS = 2000
 
 EXPRESSION_LENGTH = 500
 EXPRESSION_DEPTH = 20
@@ -18,6 +19,11 @@ LARGEST_NUMBER = 1e12
 # durable-rules fails with a bare code past 16 patterns in a rule or about 256 rules on one fact.
 FACTS_PER_RULE = 14
 RULES_PER_CATALOGUE = 200
+
+# Only for rules that read a fact defined further on, which is compiled in passing.
+CHAIN_DEPTH = 30
+# For showing that the rules of one catalogue exclude each other; the shipped ones take under 2000.
+CONDITION_STEPS = 200_000
 
 BUILDS_PER_SIZE = 2000
 BUILDS_PER_CATALOGUE = 50_000

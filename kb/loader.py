@@ -1,5 +1,6 @@
 """Rule files to a rule book, or to the list of what is wrong with them."""
 
+import math
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,9 +9,17 @@ from typing import NamedTuple
 from kb.book import Catalogue, RuleBook
 from kb.catalogue_loader import CatalogueLoader
 from kb.constructs.input import Input, compile_input
-from kb.diagnostics import Diagnostic, Place, Problems, RuleBookError, did_you_mean, mistake
+from kb.diagnostics import (
+    Diagnostic,
+    Place,
+    Problems,
+    RuleBookError,
+    did_you_mean,
+    located,
+    mistake,
+)
 from kb.entries import EntryList
-from kb.folder import content_hash, read_folder
+from kb.folder import content_hash, plain_lines, read_folder
 from kb.numbers import read_number
 from kb.schema import CatalogueSpec, ExtendSpec, InputSpec
 from kb.sources import COMMON, Sources
@@ -33,35 +42,41 @@ def load_book(source: Path | Mapping[str, str]) -> RuleBook:
 
 
 def read_book(source: Path | Mapping[str, str]) -> Reading:
-    problems = Problems()
-    files = read_folder(source, problems) if isinstance(source, Path) else dict(source)
-    if problems.has_errors:
-        return Reading(None, problems.report(files))
-    sources = Sources(files, problems)
-    inputs, broken = _load_inputs(sources)
-    catalogues: dict[str, Catalogue] = {}
-    for folder, spec in _catalogue_specs(sources):
-        if sources.unreadable_rules(folder) or sources.unreadable_rules(COMMON):
-            continue
-        own = {
-            name: declared for name, declared in inputs.items() if declared.owner in ("", folder)
-        }
-        with problems.collect():
-            catalogues[folder] = CatalogueLoader(folder, spec, own, sources).load(broken)
-    if not catalogues and not problems.has_errors:
-        problems.error(
-            "no-rule-book",
-            Place(str(source) if isinstance(source, Path) else "."),
-            "there is no catalogue in this folder",
-            "Name the folder that holds common/ and the catalogues.",
-        )
-    diagnostics = problems.report(files)
-    if problems.has_errors:
-        return Reading(None, diagnostics)
-    cases = {name: file.cases for name, file in sources.rule_files.items() if file.cases}
-    version = content_hash(files)
-    book = RuleBook(version, files, inputs, catalogues, sources.tables, cases, tuple(diagnostics))
-    return Reading(book, diagnostics)
+    """With its errors. `kb.lint.check_book` adds the warnings."""
+    return Draft(source).reading()
+
+
+class Draft:
+    """As much of a book as can be read, and what is wrong with the rest."""
+
+    def __init__(self, source: Path | Mapping[str, str]) -> None:
+        self.problems = problems = Problems()
+        if isinstance(source, Path):
+            files = read_folder(source, problems)
+        else:
+            files = {name: plain_lines(text) for name, text in source.items()}
+        self.sources = sources = Sources(files, problems)
+        self.inputs, broken = _load_inputs(sources)
+        self.catalogues: dict[str, Catalogue] = {}
+        for folder, spec in _catalogue_specs(sources):
+            own = {name: one for name, one in self.inputs.items() if one.owner in ("", folder)}
+            with problems.collect():
+                self.catalogues[folder] = CatalogueLoader(folder, spec, own, sources).load(broken)
+        if not self.catalogues and not problems.has_errors:
+            problems.error(
+                "no-rule-book",
+                Place(str(source) if isinstance(source, Path) else "."),
+                "there is no catalogue in this folder",
+                "Name the folder that holds common/ and the catalogues.",
+            )
+
+    def reading(self) -> Reading:
+        files, tables = self.sources.files, self.sources.tables
+        diagnostics = self.problems.report(files)
+        if self.problems.has_errors:
+            return Reading(None, diagnostics)
+        book = RuleBook(content_hash(files), files, self.inputs, self.catalogues, tables)
+        return Reading(book, diagnostics)
 
 
 def _catalogue_specs(sources: Sources) -> list[tuple[str, CatalogueSpec]]:
@@ -77,17 +92,23 @@ def _catalogue_specs(sources: Sources) -> list[tuple[str, CatalogueSpec]]:
                         "each catalogue needs a folder of its own",
                         "Name the folder with lower-case letters, digits and dashes.",
                     )
-                found[file.folder] = read_number(spec.position) if spec.position else 1e9, spec
+                found[file.folder] = math.inf, spec
+                if spec.position:
+                    found[file.folder] = read_number(spec.position), spec
+    homes = {COMMON, *(file.folder for file in sources.rule_files.values() if file.catalogue)}
     for file in sources.rule_files.values():
         # Rules that no catalogue would read must not look as if they applied.
-        homeless = file.folder not in (COMMON, *found) and not file.catalogue
-        if homeless and not sources.unreadable_rules(file.folder):
+        if file.folder not in homes and file.folder not in sources.partial_folders:
             sources.problems.error(
                 "misplaced-file",
                 Place(file.name),
                 "this file belongs to no catalogue",
                 "Move it to common/ or a catalogue's folder, or add a catalogue.yaml beside it.",
             )
+    for folder in sources.partial_folders - {"", COMMON, *found}:
+        # Its name may be in the file that failed; its other files are still worth checking.
+        word = located(folder, Place(folder))
+        found[folder] = math.inf, CatalogueSpec(name=word, maker=word, title=word)
     return [(folder, found[folder][1]) for folder in sorted(found, key=lambda f: (found[f][0], f))]
 
 
@@ -116,7 +137,7 @@ def _load_inputs(sources: Sources) -> tuple[dict[str, Input], set[str]]:
         (s.entries.narrowed_by, names) for _, s in specs if s.entries and s.entries.narrowed_by
     ]
     for name, known in references:
-        if name not in known and name not in broken and not sources.unreadable_rules(COMMON):
+        if name not in known and name not in broken and COMMON not in sources.partial_folders:
             advice = did_you_mean(name, known)
             problems.error("unknown-fact", name.at, f"no such input is called '{name}'", advice)
     return inputs, (broken | set(map(str, names))) - set(inputs)

@@ -238,6 +238,7 @@ class InputSpec(Spec):
     assume: Word | None = None
     prefer: Literal["given", "larger"] = "given"
     if_ignored: StopSpec | None = None
+    oddity: Word | None = None
 
 
 class ExtendSpec(Spec):

@@ -1,6 +1,7 @@
 """A book's files, each parsed once and checked against the schema."""
 
 import posixpath
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -8,11 +9,13 @@ from typing import Any
 from kb import limits
 from kb.csv_table import CsvTable, parse_csv
 from kb.diagnostics import Place, Problems, Text, already_reported, did_you_mean, mistake
-from kb.folder import refuse_if_large
+from kb.folder import refuse_if_large, refuse_invisible
 from kb.schema import RULE_KINDS, CatalogueSpec, FileSpec, Spec, validate
 from kb.yaml_tree import Block, Tree, parse_yaml
 
 COMMON = "common"
+# Only the test runner reads these, so they neither slow down nor stop a selection.
+CASES_FILE = re.compile(r"(^|/)cases[^/]*\.ya?ml$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,6 @@ class RuleFile:
     name: str
     catalogue: CatalogueSpec | None
     rules: tuple[Spec, ...]
-    cases: list[Tree]
     # the names of rules that could not be read, so that their readers are not blamed too
     broken: frozenset[str]
 
@@ -39,21 +41,25 @@ class Sources:
         self.rule_files: dict[str, RuleFile] = {}
         self.tables: dict[str, CsvTable] = {}
         self.opened: set[str] = set()
-        for name in sorted(files):
+        # with the files that could not even be read
+        names = (*files, *(found.at.file for found in problems))
+        self.names = {name for name in names if not CASES_FILE.search(name)}
+        for name in sorted(self.names & files.keys()):
             with problems.collect():
                 refuse_if_large(len(files[name]), Place(name))
+                refuse_invisible(files[name], Place(name))
                 if name.lower().endswith(".csv"):
                     self.tables[name] = parse_csv(name, files[name], problems)
                 else:
                     self.rule_files[name] = self._read(name)
-
-    def unreadable_rules(self, folder: str) -> bool:
-        """Whether a YAML file there failed as a whole, so that any fact may seem to be missing."""
-        names = (name for name in self.files if folder_of(name) == folder)
-        return any(n not in self.rule_files and not n.lower().endswith(".csv") for n in names)
+        failed = (name for name in self.names if name not in self.rule_files)
+        # Where a YAML file failed as a whole, any fact may seem to be missing.
+        self.partial_folders = {folder_of(n) for n in failed if not n.lower().endswith(".csv")}
 
     def _read(self, name: str) -> RuleFile:
         tree = parse_yaml(name, self.files[name], self.problems)
+        # A decimal comma parts one value in two; what that does to its rule is no second mistake.
+        split = {d.at for d in self.problems if (d.code, d.at.file) == ("decimal-comma", name)}
         version = tree.get("format") if isinstance(tree, Block) else None  # type: ignore[call-overload]
         if version != str(limits.FORMAT):
             raise mistake(
@@ -63,14 +69,23 @@ class Sources:
                 f"Start the file with 'format: {limits.FORMAT}', or upgrade torquetrace.",
             )
         spec = validate(FileSpec, tree)
+        if spec.cases:
+            advice = "Move them to cases.yaml in the catalogue's folder."
+            self.problems.error(
+                "misplaced-file", spec.cases[0].at, "cases are not run from here", advice
+            )
         rules, broken = [], set()
         for item in spec.rules:
             names = {str(item[k]) for k in RULE_KINDS if isinstance(item, dict) and k in item}
             with self.problems.collect():
-                rules.append(_read_rule(item))
-                names = set()
-            broken |= names
-        return RuleFile(name, spec.catalogue, tuple(rules), spec.cases, frozenset(broken))
+                if not (split and _holds_any(item, split)):
+                    rules.append(_read_rule(item))
+                    continue
+            # With its kind misspelt, the first value is still the rule's name.
+            broken |= names or {
+                str(next(iter(item.values()), "") if isinstance(item, dict) else "")
+            }
+        return RuleFile(name, spec.catalogue, tuple(rules), frozenset(broken))
 
     def resolve(self, reference: Text) -> str:
         """A bare name is beside the file that names it; one with a folder is from the top."""
@@ -84,8 +99,8 @@ class Sources:
             )
         if "/" not in path:
             path = posixpath.join(posixpath.dirname(reference.at.file), path)
-        if path not in self.files:
-            advice = did_you_mean(path, self.files)
+        if path not in self.names:
+            advice = did_you_mean(path, sorted(self.names))
             raise mistake("unknown-file", reference.at, f"there is no file '{path}'", advice)
         self.opened.add(path)
         return path
@@ -104,6 +119,13 @@ class Sources:
         if path not in parsed:
             raise already_reported()
         return parsed[path]
+
+
+def _holds_any(tree: Tree, places: set[Place]) -> bool:
+    if isinstance(tree, Text):
+        return tree.at in places
+    children = [*tree, *tree.values()] if isinstance(tree, Block) else tree
+    return any(_holds_any(child, places) for child in children)
 
 
 def _read_rule(item: Tree) -> Spec:

@@ -6,7 +6,8 @@ from typing import Any
 import yaml
 
 from kb import limits
-from kb.diagnostics import Place, Problems, RuleBookError, Text, located, mistake
+from kb.diagnostics import INVISIBLE, Place, Problems, RuleBookError, Text, located, mistake
+from kb.folder import refuse_invisible
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 ODD_SPACES = str.maketrans("\u00a0\u2007\u2009\u202f", "    ")
@@ -41,6 +42,7 @@ class _Builder:
         self.open: list[Block | Items] = [self.root]
         self.keys: list[Text | None] = [None]
         self.inline = [False]
+        self.comma_line = 0
 
     def build(self) -> Tree:
         for count, event in enumerate(yaml.parse(self.text, Loader=_Loader)):
@@ -76,6 +78,8 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             if self.inline[-1]:
                 self._refuse_decimal_comma(at, end.line, end.column)
+            if event.style == '"':
+                refuse_invisible(event.value, at)
             self._attach(located(event.value, at))
             return
         child = Block() if isinstance(event, yaml.MappingStartEvent) else Items()
@@ -88,7 +92,8 @@ class _Builder:
     def _refuse_decimal_comma(self, at: Place, line: int, column: int) -> None:
         around = "".join(self.lines[line : line + 1])[max(column - 1, 0) : column + 2]
         if re.fullmatch(r"\d,\d", around):
-            raise mistake(
+            self.comma_line = at.line
+            self.problems.error(
                 "decimal-comma",
                 at,
                 "a comma between digits could be a decimal comma or could part two values",
@@ -104,7 +109,7 @@ class _Builder:
             self.keys[-1] = None
         elif isinstance(child, Text):
             self.keys[-1] = child
-            if child in parent:
+            if child in parent and child.at.line != self.comma_line:
                 self.problems.error(
                     "duplicate-key", child.at, f"'{child}' is given twice", "Keep one of the two."
                 )
@@ -122,10 +127,14 @@ def _syntax_error(file: str, text: str, error: yaml.YAMLError) -> RuleBookError:
     if mark := getattr(error, "problem_mark", None):
         at = Place(file, min(mark.line + 1, len(lines)), mark.column + 1, 1)
     else:
-        control = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", text)
+        control = INVISIBLE.search(text)
         at = Place(file, text.count("\n", 0, control.start() if control else 0) + 1)
     problem = getattr(error, "problem", None) or "it holds a control character"
     suggestion = "Check the indentation and brackets, and put text that holds ': ' in quotes."
+    opened = getattr(error, "context_mark", None)
+    if opened and re.search("flow|quoted|simple key", getattr(error, "context", "")):
+        # The parser stumbles only further on; the bracket or quote left open is the mistake.
+        at = Place(file, min(opened.line + 1, len(lines)), opened.column + 1, 1)
     if "\t" in lines[at.line - 1]:
         suggestion = "Replace the tab with spaces."
     return mistake("syntax", at, f"this is not valid YAML: {problem}", suggestion)

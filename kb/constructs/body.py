@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from kb.citations import cite
-from kb.diagnostics import Place, Text, did_you_mean, mistake
+from kb.diagnostics import Place, Text, mistake
 from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Stop, Type, Value, Values
 from kb.schema import CellSpec, StopSpec, validate
@@ -48,13 +48,14 @@ def cell_of(
         value: Value | Stop = kind.read(spec.value)
         at = spec.value.at
     else:
-        value = read_stop(spec, at, scope.inputs, beside_value=spec.value is not None)
+        value = read_stop(spec, at, scope, beside_value=spec.value is not None)
     return Cell(value, cite(spec, at, parent), keys, str(spec.note or ""))
 
 
 def read_stop(
-    spec: StopSpec, at: Place, inputs: Mapping[str, object], *, beside_value: bool = False
+    spec: StopSpec, at: Place, scope: Scope | None, *, beside_value: bool = False
 ) -> Stop:
+    """Without a scope, there is nothing that could be asked for."""
     if beside_value or [spec.refer, spec.no_fit, spec.ask].count(None) != 2:
         raise mistake(
             "one-of",
@@ -64,9 +65,11 @@ def read_stop(
         )
     if spec.ask is None:
         return Stop("refer", str(spec.refer)) if spec.refer else Stop("no_fit", str(spec.no_fit))
-    if spec.ask not in inputs:
-        advice = did_you_mean(spec.ask, inputs)
-        raise mistake("unknown-fact", spec.ask.at, f"no input is called '{spec.ask}'", advice)
+    if scope is None:
+        raise mistake(
+            "one-of", spec.ask.at, "nothing can be asked here", "Give 'refer' or 'no_fit'."
+        )
+    scope.require_input(spec.ask, spec.ask.at)
     return Stop("ask", str(spec.why or ""), str(spec.ask))
 
 

@@ -10,11 +10,11 @@ from kb.constructs.rule import Rule, rule_fields
 from kb.diagnostics import Text, mistake
 from kb.expressions.compiler import Compiler, Expression, Run, Test, compile_condition, unique
 from kb.expressions.scope import Scope
+from kb.expressions.syntax import MIRRORED
 from kb.expressions.wording import Template, compile_template
 from kb.facts import FLAG, Citation, Stop, Type, Values
 from kb.schema import CheckSpec, OfferSpec
 
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _MEASURES = ("demand", "limit", "margin")
 
 
@@ -68,7 +68,7 @@ def compile_check(spec: CheckSpec | OfferSpec, inherited: Citation | None, scope
     if isinstance(spec, CheckSpec):
         topic = spec.topic or spec.label
         if stop := spec.otherwise:
-            otherwise = read_stop(stop, name.at, scope.inputs)
+            otherwise = read_stop(stop, name.at, scope)
             if wording:
                 raise mistake("one-of", wording.at, "'otherwise' has the words", "Remove 'fails'.")
             wording = stop.refer or stop.no_fit or stop.why
@@ -100,12 +100,12 @@ def _template(text: Text | None, scope: Scope, *, measured: bool) -> Template | 
 def _comparison(require: Expression, scope: Scope) -> tuple[Expression | None, tuple[Bound, ...]]:
     """The demand is on the left, or in the middle of `low <= demand <= high`."""
     node = require.node
-    ranged = len(node.signs) == 2 and all(sign in _MIRRORED for sign in node.signs)
+    ranged = len(node.signs) == 2 and all(sign in MIRRORED for sign in node.signs)
     if len(node.signs) != 1 and not ranged:
         return None, ()
     sides = [(node.signs[-1], node.children[-1])]
     if ranged:
-        sides.insert(0, (_MIRRORED[node.signs[0]], node.children[0]))
+        sides.insert(0, (MIRRORED[node.signs[0]], node.children[0]))
     compiler = Compiler(require.text, scope)
     links = [(sign, *compiler.link(node.children[-2], sign, limit)) for sign, limit in sides]
     return links[0][1], tuple(Bound(sign, test, limit.run) for sign, _, test, limit in links)

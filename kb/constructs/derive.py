@@ -11,7 +11,8 @@ from kb.constructs.rule import Rule, rule_fields
 from kb.constructs.table import Table
 from kb.constructs.text import FilledText
 from kb.constructs.value import FixedValue
-from kb.diagnostics import mistake
+from kb.diagnostics import did_you_mean, mistake
+from kb.expressions.compiler import holds
 from kb.expressions.scope import Scope
 from kb.facts import NUMBER, Citation, Type
 from kb.numbers import read_unit
@@ -62,7 +63,21 @@ def compile_derive(
             "Give every rule for one fact the same unit.",
         )
     fields = rule_fields(spec.derive, spec.when, citation, scope, body.reads, body.probes)
-    return Derive(body=body, spec=spec, **fields)
+    rule = Derive(body=body, spec=spec, **fields)
+    _refuse_other_words(rule)
+    return rule
+
+
+def _refuse_other_words(rule: Derive) -> None:
+    """A formula that hands on another fact's word may hand on only this fact's choices."""
+    if not (isinstance(rule.body, Formula) and (choices := rule.body.type.choices)):
+        return
+    source = rule.body.expression
+    for word in source.type.choices or ():
+        known = {source.written: word}
+        if word not in choices and holds(rule.when, known, known) is not False:
+            message = f"'{source.written}' can be '{word}', which is no choice of '{rule.name}'"
+            raise mistake("unknown-choice", source.text.at, message, did_you_mean(word, choices))
 
 
 def _body(spec: DeriveSpec, kind: Type | None, citation: Citation, scope: Scope) -> Body:

@@ -6,9 +6,8 @@ from functools import cached_property
 
 from kb.constructs.body import Body, Found
 from kb.diagnostics import Text, mistake
-from kb.expressions.compiler import Compiler
+from kb.expressions.compiler import compile_expression
 from kb.expressions.scope import Scope
-from kb.expressions.syntax import parse
 from kb.expressions.wording import Working
 from kb.facts import Cell, Fact, Type, Values
 from kb.units import convert
@@ -18,10 +17,8 @@ class Formula(Body):
     kind = "formula"
 
     def __init__(self, text: Text, kind: Type | None, scope: Scope) -> None:
-        compiler = Compiler(text, scope)
-        self.expression = compiler.compile(parse(text))
+        self.expression = compile_expression(text, scope, kind)
         self.type = kind or self.expression.type
-        compiler.agree(self.expression, self.type)
         self.reads, self.probes = self.expression.reads, self.expression.probes
         self._converts = not self.type.unit.is_base
         if self.type.kind == "list":

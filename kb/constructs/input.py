@@ -51,6 +51,7 @@ class Input:
     spellings: Mapping[str, str]
     entries: EntryList | None
     narrowed_by: str
+    oddity: str
 
     @property
     def fact(self) -> Fact:
@@ -108,7 +109,7 @@ def compile_input(
         example=str(spec.example or ""),
         aliases=tuple(map(str, spec.aliases)),
         prefer_larger=spec.prefer == "larger",
-        if_ignored=read_stop(spec.if_ignored, name.at, {}) if spec.if_ignored else None,
+        if_ignored=read_stop(spec.if_ignored, name.at, None) if spec.if_ignored else None,
         least=number(spec.least),
         above=number(spec.above),
         most=number(spec.most),
@@ -119,7 +120,14 @@ def compile_input(
         spellings={plain_word(word): choice for choice, words in names.items() for word in words},
         entries=entries,
         narrowed_by=str(spec.entries.narrowed_by or "") if spec.entries else "",
+        oddity=str(spec.oddity or ""),
     )
+    for choice, words in (spec.choices or {}).items():
+        for word in (choice, *words):
+            if (other := declared.spellings[plain_word(word)]) != choice:
+                message = f"'{word}' could also mean the choice '{other}'"
+                advice = "Tell them apart by letters or digits; case and signs do not count."
+                raise mistake("duplicate-key", word.at, message, advice)
     if len(declared.usual) not in (0, 2):
         raise mistake("wrong-type", name.at, "'usual' is a range", "Write it as [low, high].")
     if isinstance(declared.assume, float) and (objection := declared.objection(declared.assume)):

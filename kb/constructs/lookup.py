@@ -18,6 +18,8 @@ class Lookup(Body):
     def __init__(
         self, spec: LookupSpec, kind: Type | None, citation: Citation, scope: Scope
     ) -> None:
+        if not spec.file:
+            raise mistake("missing-key", citation.at, "'file' names no file", "Name a CSV file.")
         self.tables = tuple(scope.open_table(file) for file in spec.file)
         self.take = str(spec.take)
         self.type = kind or _type_of(self.tables, spec.take)
@@ -34,6 +36,7 @@ class Lookup(Body):
                 _agree(table, spec.take, self.type, convertible=True)
                 for column in spec.match:
                     _agree(table, column, self.keys[column].type, convertible=False)
+                table.refuse_blanks(self.take, problems)
                 self._index |= self._read(table, citation, scope, problems)
         problems.raise_errors()
         self.cells = tuple(cell for cell, _ in self._index.values())
@@ -65,7 +68,9 @@ class Lookup(Body):
     def _key_of(self, row: Row, scope: Scope) -> tuple[Any, ...]:
         for column, key in self.keys.items():
             if column not in row.values:
-                raise mistake("missing-key", row.at, f"'{column}' is empty", "Fill it in.")
+                raise mistake(
+                    "empty-cell", row.texts[column].at, f"'{column}' is empty", "Fill it in."
+                )
             value = row.values[column]
             if isinstance(value, float):
                 scope.note_figure(value, key.type.unit)

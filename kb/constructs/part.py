@@ -50,6 +50,9 @@ class Part:
 
 def compile_part(spec: PartSpec, inherited: Citation | None, scope: Scope) -> Part:
     name, table = str(spec.part), scope.open_table(spec.file)
+    if name == SIZE and (spec.match or spec.when or spec.where):
+        message = "every row of the sizes is tried, so they take no 'match', 'when' or 'where'"
+        raise mistake("one-of", spec.part.at, message, "Use an 'offer' to leave sizes out.")
     for naming in spec.named_by:
         table.column(naming, naming.at)
     for matched, other in spec.match.items():
@@ -63,6 +66,8 @@ def compile_part(spec: PartSpec, inherited: Citation | None, scope: Scope) -> Pa
                 "Name a column of an earlier part that has the same unit, like size.size.",
             )
     label = str(spec.label or name.replace("_", " ").capitalize())
+    # It decides whether there is such a part at all, so it cannot read the part's own columns.
+    when = compile_condition(spec.when, scope) if spec.when else None
     for column, kind in table.columns.items():
         fact = f"{name}.{column}"
         words = f"{label} {column.replace('_', ' ')}" if column != name else label
@@ -70,7 +75,7 @@ def compile_part(spec: PartSpec, inherited: Citation | None, scope: Scope) -> Pa
         scope.facts[fact] = Fact(
             fact, words, _seen(table, column, kind, scope), at, frozenset({name})
         )
-    when, where = (compile_condition(t, scope) if t else None for t in (spec.when, spec.where))
+    where = compile_condition(spec.where, scope) if spec.where else None
     names = unique([spec.match.values(), *(e.names for e in (when, where) if e)])
     if loose := [fact for fact in names if "." not in fact]:
         raise mistake(
@@ -111,8 +116,9 @@ def _seen(table: CsvTable, column: str, kind: Type, scope: Scope) -> Type:
     return kind
 
 
-def check_references(parts: list[Part], problems: Problems) -> None:
+def check_references(parts: list[Part]) -> None:
     """A row that names something which does not exist is a slip, not an empty choice."""
+    problems = Problems()
     by_name = {part.name: part for part in parts}
     for part in parts:
         for column, other in part.match.items():
@@ -126,7 +132,7 @@ def check_references(parts: list[Part], problems: Problems) -> None:
         for row in part.table.rows:
             key = tuple(row.values.get(column) for column in (*part.match, *part.named_by))
             if not part.name_of(row):
-                problems.error("missing-key", row.at, "this row has no name", "Fill it in.")
+                problems.error("empty-cell", row.at, "this row has no name", "Fill it in.")
             elif seen.setdefault(key, row) is not row:
                 problems.error(
                     "duplicate-key",
@@ -134,11 +140,14 @@ def check_references(parts: list[Part], problems: Problems) -> None:
                     f"'{part.name_of(row)}' is already on line {seen[key].at.line}",
                     "Keep one of the two rows, or rename this one.",
                 )
+    problems.raise_errors()
 
 
 def _refuse_strays(
     table: CsvTable, column: str, target: CsvTable, target_column: str, problems: Problems
 ) -> None:
+    if target.lacks_rows:
+        return
     known = {row.values.get(target_column) for row in target.rows}
     for row in table.rows:
         if column in row.values and row.values[column] not in known:

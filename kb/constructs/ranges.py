@@ -35,6 +35,12 @@ class Range(NamedTuple):
             return self.low < value < self.high
         return self.has_low if abs(value - self.low) < abs(value - self.high) else self.has_high
 
+    def meets_any(self, others: list["Range"]) -> bool:
+        """Whether one of them shares more than an edge with it, or holds its one value."""
+        if self.low == self.high:
+            return any(other.holds(self.low) for other in others)
+        return any(other.low < self.high and self.low < other.high for other in others)
+
     def describe(self, kind: Type) -> str:
         if self.low == self.high:
             return kind.show(self.low)
@@ -76,7 +82,8 @@ def check_ranges(ranges: list[Range], kind: Type, *, edges_settled: bool, whole:
     problems = Problems()
     for lower, upper in pairwise(sorted(ranges, key=lambda span: (span.low, span.high))):
         if lower.high == upper.low:
-            if lower.has_high != upper.has_low or edges_settled:
+            twice = lower.low == upper.high
+            if lower.has_high != upper.has_low or (edges_settled and not twice):
                 continue
             edge = kind.show(upper.low)
             problems.error(

@@ -7,7 +7,7 @@ from typing import Any
 from kb.diagnostics import Text
 from kb.expressions.compiler import Compiler, Expression, compile_condition, unique
 from kb.expressions.scope import Scope
-from kb.expressions.syntax import Node, conjuncts
+from kb.expressions.syntax import Node
 from kb.facts import Citation
 
 
@@ -48,7 +48,7 @@ def rule_fields(
         when = compile_condition(when_text, scope)
         reads, probes = unique((when.reads, reads)), unique((when.probes, probes))
         compiler = Compiler(when.text, scope)
-        terms = [compiler.compile(node) for node in conjuncts(when.node)]
+        terms = when.conjuncts
         duty_when = _all_of(compiler, [t for t in terms if not parts_read(scope, t.names)])
         build_when = _all_of(compiler, [t for t in terms if parts_read(scope, t.names)])
     return {

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from kb import limits
 from kb.constructs.body import Body, Found, cell_of, read_cell, read_otherwise
 from kb.constructs.ranges import Range, check_ranges, make_range, read_range
-from kb.diagnostics import Place, Problems, Text, already_reported, mistake
+from kb.diagnostics import Place, Problems, Text, mistake
 from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Stop, Type, Values
 from kb.schema import BandSpec, BandsSpec, TableSpec, validate
@@ -35,9 +36,8 @@ class Table(Body):
                 self.root = reader.bands(spec.rows, spec.of.at)
             else:
                 self.root = reader.level(spec.values, ())
+                reader.refuse_holes()
         reader.problems.raise_errors()
-        if not reader.cells:
-            raise already_reported()
         self.cells = tuple(reader.cells)
 
     def evaluate(self, facts: Values, build: Values) -> Found:
@@ -92,6 +92,8 @@ class _Reader:
         self.table, self.citation, self.scope = table, citation, scope
         self.problems = Problems()
         self.cells: list[Cell] = []
+        # for each key, every row or column that is written along it
+        self.lines: list[list[tuple[Place, list[Any]]]] = [[] for _ in table.keys]
 
     def level(self, tree: Any, path: tuple[str, ...]) -> Level:
         is_stop = isinstance(tree, Block) and bool({"refer", "no_fit", "ask"} & set(tree))
@@ -106,30 +108,51 @@ class _Reader:
                 f"values by '{key.name}' are expected here",
                 "Write them as {key: value, key: value}.",
             )
+        if len(self.cells) + len(tree) > limits.TABLE_CELLS:
+            message = f"a table in a rule has at most {limits.TABLE_CELLS} cells"
+            raise mistake("too-large", self.citation.at, message, "Use a CSV file and 'lookup'.")
         numeric = key.type.kind == "number"
+        heads: list[Any] = []
         entries = []
         for word, inner in tree.items():
             with self.problems.collect():
-                value: Any = read_range(word, key.type) if numeric else key.type.read(word)
-                name = value.describe(key.type) if numeric else str(word)
-                entries.append((value, self.level(inner, (*path, name))))
-        if len(entries) < len(tree):
-            return {}
-        if numeric:
-            return self._ranges(entries, key)
-        self._refuse_holes(key, dict(entries), tree.at)
-        return dict(entries)
+                head: Any = read_range(word, key.type) if numeric else key.type.read(word)
+                if key.type.kind == "flag" and head in heads:
+                    raise mistake("duplicate-key", word.at, f"'{word}' is said twice", "Keep one.")
+                heads.append(head)
+                name = head.describe(key.type) if numeric else str(word)
+                entries.append((head, self.level(inner, (*path, name))))
+        if len(heads) == len(tree):
+            if numeric:
+                self._check_ranges(heads, key)
+            self.lines[len(path)].append((tree.at, heads))
+        return entries if numeric else dict(entries)
 
-    def _refuse_holes(self, key: Fact, level: dict[Any, Level], at: Place) -> None:
-        wanted = (True, False) if key.type.kind == "flag" else key.type.choices or ()
-        holes = [key.type.show(v) if isinstance(v, bool) else v for v in wanted if v not in level]
-        if holes and self.table.otherwise.value == Stop("refer"):
-            self.problems.error(
-                "table-hole",
-                at,
-                f"there is no cell for {key.name} {', '.join(holes[:5])}",
-                "Add it; where the catalogue prints none, write {refer: why}.",
-            )
+    def refuse_holes(self) -> None:
+        """`otherwise` may stand in for a whole row or column, never for one cell of it."""
+        for key, lines in zip(self.table.keys, self.lines, strict=True):
+            wanted = [head for _, heads in lines for head in heads]
+            if key.type.kind == "number":
+                spans = {span[1:]: span for span in wanted}.values()
+                holes = [
+                    [span.describe(key.type) for span in spans if not span.meets_any(heads)]
+                    for _, heads in lines
+                ]
+            else:
+                if self.table.otherwise.value == Stop("refer"):
+                    wanted += (True, False) if key.type.kind == "flag" else key.type.choices or ()
+                words = {v: key.type.show(v) if isinstance(v, bool) else v for v in wanted}
+                holes = [
+                    [words[v] for v in words if v not in own] for own in (set(h) for _, h in lines)
+                ]
+            for (at, _), missing in zip(lines, holes, strict=True):
+                if missing:
+                    self.problems.error(
+                        "table-hole",
+                        at,
+                        f"there is no cell for {key.name} {', '.join(missing[:5])}",
+                        "Add it; where the catalogue prints none, write {refer: why}.",
+                    )
 
     def bands(self, rows: list[Any], at: Place) -> Level:
         key = self.table.keys[0]
@@ -137,24 +160,25 @@ class _Reader:
             raise mistake(
                 "wrong-type", at, "bands need a number and rows", "Use 'table' for words."
             )
-        entries = []
+        spans, entries = [], []
         for row in rows:
             with self.problems.collect():
                 band = validate(BandSpec, row)
                 span = _range_of(band, row.at, key.type)
+                spans.append(span)
                 name = (span.describe(key.type),)
                 cell = cell_of(band, row.at, self.table.type, self.citation, self.scope, name)
                 self.cells.append(cell)
                 entries.append((span, cell))
-        return self._ranges(entries, key) if len(entries) == len(rows) else []
+        if len(spans) == len(rows):
+            self._check_ranges(spans, key)
+        return entries
 
-    def _ranges(self, entries: list[tuple[Range, Level]], key: Fact) -> Level:
-        spans = [span for span, _ in entries]
+    def _check_ranges(self, spans: list[Range], key: Fact) -> None:
         whole = getattr(self.scope.inputs.get(key.name), "whole", False)
         check_ranges(spans, key.type, edges_settled=bool(self.table.edges), whole=whole)
         for edge in filter(math.isfinite, (e for span in spans for e in (span.low, span.high))):
             self.scope.note_figure(edge, key.type.unit)
-        return entries
 
 
 def _range_of(band: BandSpec, at: Place, kind: Type) -> Range:

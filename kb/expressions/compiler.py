@@ -8,9 +8,10 @@ import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import chain
 from typing import Any
 
-from kb.diagnostics import RuleBookError, Text, did_you_mean, mistake
+from kb.diagnostics import Problems, RuleBookError, Text, did_you_mean, mistake
 from kb.expressions.scope import Scope
 from kb.expressions.syntax import Node, parse, place_in, walk
 from kb.facts import FLAG, GIVEN, NUMBER, TEXT, Type, Values
@@ -42,22 +43,51 @@ class Expression:
     needs: tuple[str, ...] = ()
     # facts that it copes without, through given(), known() or default()
     probes: tuple[str, ...] = ()
+    # what it is made of; a comparison has the left and right side of each of its signs
+    operands: tuple["Expression", ...] = ()
 
     @cached_property
     def names(self) -> tuple[str, ...]:
         return unique((self.reads, self.probes))
 
+    @property
+    def conjuncts(self) -> list["Expression"]:
+        """The conditions that must all hold."""
+        if self.node.kind in ("and", "group"):
+            return [term for operand in self.operands for term in operand.conjuncts]
+        return [self]
+
+    @property
+    def links(self) -> list[tuple["Expression", str, "Expression"]]:
+        """Of a comparison: left side, sign and right side, for each of its signs."""
+        return list(zip(self.operands[::2], self.node.signs, self.operands[1::2], strict=False))
+
+    @property
+    def written(self) -> str:
+        return self.text[self.node.start : self.node.end]
+
 
 def unique(groups: Iterable[Iterable[str]]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name for group in groups for name in group))
+    return tuple(dict.fromkeys(chain.from_iterable(groups)))
 
 
-def compile_expression(text: Text, scope: Scope) -> Expression:
-    return Compiler(text, scope).compile(parse(text))
+def compile_expression(text: Text, scope: Scope, wanted: Type | None = None) -> Expression:
+    tree = parse(text)
+    nodes = walk(tree)
+    not_read = [node.children[0] for node in nodes if (node.kind, node.word) == ("call", "given")]
+    # Facts first: each unknown one is reported, and long chains of rules use little stack.
+    problems = Problems()
+    names = (n for n in nodes if n.kind == "name" and n.word not in CONSTANTS and n not in not_read)
+    for node in names:
+        with problems.collect():
+            scope.fact(node.word, place_in(text, node.start, node.end))
+    problems.raise_errors()
+    compiler = Compiler(text, scope)
+    return compiler.typed(tree, wanted) if wanted else compiler.compile(tree)
 
 
 def compile_condition(text: Text, scope: Scope) -> Expression:
-    return Compiler(text, scope).typed(parse(text), FLAG)
+    return compile_expression(text, scope, FLAG)
 
 
 def holds(condition: Expression | None, facts: Values, build: Values) -> bool | None:
@@ -71,6 +101,7 @@ def holds(condition: Expression | None, facts: Values, build: Values) -> bool | 
 class Compiler:
     def __init__(self, text: Text, scope: Scope) -> None:
         self.text, self.scope = text, scope
+        self._compiled: dict[Node, Expression] = {}
 
     def fail(self, code: str, node: Node, message: str, suggestion: str) -> RuleBookError:
         return mistake(code, place_in(self.text, node.start, node.end), message, suggestion)
@@ -79,12 +110,15 @@ class Compiler:
         reads, needs = unique(e.reads for e in inner), unique(e.needs for e in inner)
         if node.kind in ("and", "or"):
             needs = tuple(name for name in needs if all(name in e.needs for e in inner))
-        return Expression(self.text, node, run, kind, reads, needs, unique(e.probes for e in inner))
+        probes = unique(e.probes for e in inner)
+        return Expression(self.text, node, run, kind, reads, needs, probes, inner)
 
     def compile(self, node: Node) -> Expression:
-        kind = "arithmetic" if node.kind in _ARITHMETIC else node.kind
-        expression: Expression = getattr(self, f"_{kind}")(node)
-        return expression
+        """Each node once: the middle of `a < b < c` is asked for twice, at every level."""
+        if node not in self._compiled:
+            kind = "arithmetic" if node.kind in _ARITHMETIC else node.kind
+            self._compiled[node] = getattr(self, f"_{kind}")(node)
+        return self._compiled[node]
 
     def typed(self, node: Node, wanted: Type) -> Expression:
         expression = self.compile(node)
@@ -92,8 +126,7 @@ class Compiler:
         return expression
 
     def agree(self, expression: Expression, wanted: Type) -> None:
-        node, found = expression.node, expression.type
-        piece = self.text[node.start : node.end]
+        node, found, piece = expression.node, expression.type, expression.written
         message = f"'{piece}' is {found.describe()}, where {wanted.describe()} is needed"
         if found.kind != wanted.kind:
             raise self.fail("wrong-type", node, message, "Check the names and comparisons.")
@@ -191,7 +224,7 @@ class Compiler:
     def _arithmetic(self, node: Node) -> Expression:
         left, right = (self.numeric(child) for child in node.children)
         if node.kind in "+-":
-            kind = self.alike(node.children)[1] if left.type != right.type else left.type
+            kind = self.alike(node.children)[1]
         else:
             power = 1 if node.kind == "*" else -1
             dimensions = combine(left.type.unit.dimensions, right.type.unit.dimensions, power)
@@ -221,6 +254,8 @@ class Compiler:
         return first, lambda value, items: value in items, second
 
     def _compare(self, node: Node) -> Expression:
+        if "in" in node.signs[:-1]:
+            raise self.fail("bad-expression", node, "a list cannot be compared", "Use 'and'.")
         pairs = zip(node.children, node.signs, node.children[1:], strict=False)
         links = [self.link(left, sign, right) for left, sign, right in pairs]
         runs = [(left.run, test, right.run) for left, test, right in links]
@@ -228,9 +263,17 @@ class Compiler:
         if len(runs) == 1:
             first, test, second = runs[0]
             return self.made(node, lambda f, b: test(first(f, b), second(f, b)), FLAG, *sides)
-        return self.made(
-            node, lambda f, b: all(t(x(f, b), y(f, b)) for x, t, y in runs), FLAG, *sides
-        )
+
+        def run(f: Values, b: Values) -> bool:
+            before = runs[0][0](f, b)
+            for _, test, following in runs:
+                after = following(f, b)
+                if not test(before, after):
+                    return False
+                before = after
+            return True
+
+        return self.made(node, run, FLAG, *sides)
 
     def _call(self, node: Node) -> Expression:
         name, children = node.word, node.children
@@ -259,9 +302,7 @@ class Compiler:
         if subject.kind != "name" or name in CONSTANTS:
             raise self.fail("bad-expression", subject, "a fact is needed here", "Give its name.")
         if node.word == "given":
-            if name not in self.scope.inputs:
-                advice = did_you_mean(name, self.scope.inputs)
-                raise self.fail("unknown-fact", subject, f"no input is called '{name}'", advice)
+            self.scope.require_input(name, place_in(self.text, subject.start, subject.end))
             return Expression(self.text, node, lambda f, b: name in f[GIVEN], FLAG, (), (), (name,))
         operands, kind = self.alike(node.children)
         first, last = operands[0].run, operands[-1].run
@@ -274,7 +315,8 @@ class Compiler:
             return first(f, b) if name in f or name in b else last(f, b)
 
         other = operands[1]
-        return Expression(self.text, node, run, kind, other.reads, (), (name, *other.probes))
+        probes = (name, *other.probes)
+        return Expression(self.text, node, run, kind, other.reads, (), probes, tuple(operands))
 
 
 _FUNCTIONS: dict[str, Callable[[list[Any]], float]] = {

@@ -19,12 +19,14 @@ class Scope:
     declared: set[str] = field(default_factory=set)
     # Facts and parts whose own rule has a mistake; reading one is no second mistake.
     broken: set[str] = field(default_factory=set)
+    # Whether a whole file could not be read, so that any unknown name may be defined there.
+    partial: bool = False
     # Every figure that something is compared with: where an answer may change.
     figures: dict[Dimensions, set[tuple[float, Unit]]] = field(default_factory=dict)
 
     def fact(self, name: str, at: Place) -> Fact:
         self.define(name, at)
-        if name.partition(".")[0] in self.broken:
+        if name.partition(".")[0] in self.broken or (self.partial and name not in self.facts):
             raise already_reported()
         if name not in self.facts:
             raise mistake(
@@ -34,6 +36,14 @@ class Scope:
                 did_you_mean(name, sorted({*self.facts, *self.declared})),
             )
         return self.facts[name]
+
+    def require_input(self, name: str, at: Place) -> None:
+        if name in self.inputs:
+            return
+        if self.partial or name in self.broken:
+            raise already_reported()
+        advice = did_you_mean(name, self.inputs)
+        raise mistake("unknown-fact", at, f"no input is called '{name}'", advice)
 
     def note_figure(self, value: float, unit: Unit) -> None:
         self.figures.setdefault(unit.dimensions, set()).add((value, unit))

@@ -9,6 +9,7 @@ from kb.diagnostics import Place, RuleBookError, Text, mistake
 from kb.numbers import COMPARISONS, MINUS_SIGNS
 from kb.schema import NAME
 
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _KEYWORDS = ("and", "or", "not", "in")
 _SIGNS = MINUS_SIGNS | str.maketrans({"×": "*", "÷": "/", "‘": "'", "’": "'", "“": '"', "”": '"'})
 _TOKEN = re.compile(
@@ -49,6 +50,11 @@ def parse(text: Text) -> Node:
     parser = _Parser(text)
     tree = parser.either()
     parser.expect("")
+    level = [tree]
+    for _ in range(limits.EXPRESSION_DEPTH):
+        level = [child for node in level for child in node.children]
+    if level:
+        raise _too_large(text)
     return tree
 
 
@@ -143,11 +149,9 @@ class _Parser:
         return self.arithmetic("+-", lambda: self.arithmetic("*/", self.operand))
 
     def arithmetic(self, signs: str, read: Callable[[], Node]) -> Node:
-        left, count = read(), 0
+        left = read()
         while token := self.take(*signs):
-            left, count = _over(token.word, [left, read()]), count + 1
-            if self.depth + count > limits.EXPRESSION_DEPTH:
-                raise _too_large(self.text)
+            left = _over(token.word, [left, read()])
         return left
 
     def operand(self) -> Node:

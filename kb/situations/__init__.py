@@ -1,0 +1,1 @@
+"""Whether conditions can hold at once, found without running any duty."""
