@@ -16,9 +16,7 @@ def report_text(report: CaseReport) -> str:
     # Failures come last, where a terminal still shows them.
     sections = ["\n".join(_unreached(report.coverage)), *map(str, report.diagnostics)]
     sections += [*map(failure_text, report.failures), _summary(report)]
-    text = "\n\n".join(filter(None, sections)) + "\n"
-    # A case's name may hold anything, and a terminal must obey none of it.
-    return "".join(sign if sign.isprintable() or sign == "\n" else " " for sign in text)
+    return "\n\n".join(filter(None, sections)) + "\n"
 
 
 def failure_text(result: CaseResult) -> str:
