@@ -64,7 +64,10 @@ class Gaps:
         label = known[step.name].label
         case = step.rule.body.describe(known, self.chain.facts, build, None)
         case = f" for {case}" if case and step.cell else ""
-        if stop.text:
+        if stop.text and case and stop.kind == "ask":
+            # The question itself says what it is about.
+            text = stop.text
+        elif stop.text:
             text = f"{label}{case}: {stop.text}"
         else:
             text = f"The catalogue gives no {label.lower()}{case}."

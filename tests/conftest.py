@@ -6,10 +6,12 @@ import uuid
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from engine.decision import Engine
 from kb.loader import load_book
+from torquetrace.cli import cli
 
 ROOT = Path(__file__).parent.parent
 
@@ -92,6 +94,17 @@ def run(tmp_path):
         return subprocess.run(command, capture_output=True, **options)
 
     return run
+
+
+@pytest.fixture
+def invoke(tmp_path, monkeypatch):
+    """The command line in this process, which is quicker; a traceback fails the test."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(*arguments, **options):
+        return CliRunner().invoke(cli, list(map(str, arguments)), catch_exceptions=False, **options)
+
+    return invoke
 
 
 @pytest.fixture(scope="session")

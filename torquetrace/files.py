@@ -17,6 +17,8 @@ def replacing(path: Path) -> Iterator[Path]:
     path = Path(os.path.realpath(path))
     draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
     try:
+        if _is_database(path):
+            raise UnusableError(f"cannot write {path}: it is the log itself, or another database")
         draft.touch(exist_ok=False)
         if path.exists():
             draft.chmod(path.stat().st_mode)
@@ -27,3 +29,13 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         if draft.exists():
             draft.unlink()
+
+
+def _is_database(path: Path) -> bool:
+    if not path.exists():
+        return False
+    # Opening and closing a database that is in use would drop this process's locks on it.
+    if Path(f"{path}-wal").exists():
+        return True
+    with path.open("rb") as stream:
+        return stream.read(16) == b"SQLite format 3\0"

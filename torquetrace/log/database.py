@@ -1,11 +1,11 @@
 """Opening the log's database, and bringing its tables up to date."""
 
+import os
 import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import sqlalchemy as sa
 
@@ -28,7 +28,7 @@ class Database:
         if self.is_sqlite and not create and not Path(self.name).exists():
             raise NotFoundError(f"there is no decision log at {self.name}")
         with self._reporting():
-            self.engine = _sqlite_engine(url) if self.is_sqlite else _postgres_engine(url)
+            self.engine = _sqlite_engine(url, create) if self.is_sqlite else _postgres_engine(url)
         try:
             self._bring_up_to_date(create)
         except UnusableError:
@@ -103,20 +103,26 @@ def _postgres_engine(url: sa.URL) -> sa.Engine:
         raise UnusableError("PostgreSQL needs the extra: pip install '.[postgres]'") from None
 
 
-def _sqlite_engine(url: sa.URL) -> sa.Engine:
-    Path(str(url.database)).parent.mkdir(parents=True, exist_ok=True)
+def _sqlite_engine(url: sa.URL, create: bool) -> sa.Engine:
+    path = Path(str(url.database))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if not (create or os.access(path.parent, os.W_OK) or Path(f"{path}-wal").exists()):
+        # An archived copy: SQLite cannot make its side files there, and nobody is writing.
+        url = url.set(database=path.as_uri(), query={"uri": "true", "immutable": "1"})
     engine = sa.create_engine(url, connect_args={"timeout": _WAIT_SECONDS}, max_overflow=60)
-    sa.event.listen(engine, "connect", _prepare_sqlite)
+    sa.event.listen(engine, "connect", lambda connection, _: _prepare_sqlite(connection, create))
     return engine
 
 
-def _prepare_sqlite(connection: sqlite3.Connection, _: Any) -> None:
+def _prepare_sqlite(connection: sqlite3.Connection, create: bool) -> None:
     deadline = time.monotonic() + _WAIT_SECONDS
     while True:
         try:
             # An id promises that its entry is on the disk, so every commit is flushed.
             connection.execute("PRAGMA synchronous = FULL")
-            connection.execute("PRAGMA journal_mode = WAL")
+            # The mode is stored in the file, which a mere reader must leave as it is.
+            if create:
+                connection.execute("PRAGMA journal_mode = WAL")
             return
         except sqlite3.OperationalError as error:
             # Changing the journal mode of a new file does not wait for other processes by itself.

@@ -25,8 +25,6 @@ def command(output_format: str | None, output: Path | None, **filters: str) -> N
     """Write decisions as CSV (a row for each result) or JSON Lines (whole records)."""
     log, wanted = current_log(), Filter(**filters)
     wanted.conditions()
-    if output and log.database.is_sqlite and output.resolve() == Path(log.database.name).resolve():
-        raise click.UsageError("--output names the log itself.")
     named_json = output is not None and output.suffix.lower() in (".jsonl", ".ndjson", ".json")
     as_json = output_format == "jsonl" or (output_format is None and named_json)
     lines = (json_lines if as_json else csv_lines)(each_decision(log, wanted))

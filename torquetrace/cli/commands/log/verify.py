@@ -18,7 +18,8 @@ def command(head: str, output_format: str) -> None:
     blocks: list[Block]
     if report["valid"]:
         kept = ", and it holds the kept head" if head else ""
-        title = f"The chain of {report['entries']} entries is intact{kept}"
+        count = "1 entry" if report["entries"] == 1 else f"{report['entries']} entries"
+        title = f"The chain of {count} is intact{kept}"
         blocks = [Heading(title), Labelled([("Head", report["head"])]), Paragraph(CAVEAT)]
     else:
         title = f"The chain is broken: {report['problem']['message']}"
