@@ -1,0 +1,52 @@
+"""A book that holds each catalogue ten times, against the shipped one."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.duties import in_rounds, varied_duties
+from benchmarks.measures import Measure, ratio, seconds_each
+from engine.decision import Engine
+from kb.book import RuleBook
+from kb.loader import load_book
+
+# Two runs of the same work differ by a few per cent.
+_AS_FAST = 1.05
+
+
+def measure(book: RuleBook, scratch: Path) -> Iterator[Measure]:
+    small, large = _written(book, scratch / "5", 1), _written(book, scratch / "50", 10)
+    loads = seconds_each(
+        {"large": lambda _: load_book(large), "small": lambda _: load_book(small)}, [[None]] * 5
+    )
+    yield ratio("Loading 50 catalogues / 5", loads["large"] * 1e3, loads["small"] * 1e3, "ms", 11)
+    many, few = Engine(load_book(large)), Engine(load_book(small))
+    assert len(many.book.catalogues) == 10 * len(few.book.catalogues)
+    picks = seconds_each(
+        {"many": lambda d: many.decide(d, ["hrc"]), "few": lambda d: few.decide(d, ["hrc"])},
+        in_rounds(list(varied_duties(book, 6000))),
+    )
+    name = "HRC among 50 catalogues / among 5"
+    yield ratio(name, picks["many"] * 1e6, picks["few"] * 1e6, "µs", _AS_FAST)
+
+
+def _written(book: RuleBook, folder: Path, copies: int) -> Path:
+    for name, text in book.files.items():
+        owner, _, rest = name.partition("/")
+        for copy in range(copies if owner in book.catalogues else 1):
+            path = folder / (f"{owner}-{copy}/{rest}" if copy else name)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(_renamed(book, owner, text, copy) if copy else text, encoding="utf-8")
+    return folder
+
+
+def _renamed(book: RuleBook, owner: str, text: str, copy: int) -> str:
+    """A catalogue's name, its own inputs and its own list entries must be unique in the book."""
+    text = re.sub(r"(?m)^  name: .*", rf"\g<0> {copy}", text)
+    for name, declared in book.inputs.items():
+        if declared.owner == owner:
+            text = re.sub(rf"\b{name}\b", f"{name}_{copy}", text)
+        for entry in declared.entries.entries.values() if declared.entries else ():
+            if entry.owner == owner:
+                text = text.replace(entry.id, f"copy{copy}-{entry.id}")
+    return text
