@@ -28,6 +28,8 @@ _DECIMAL = re.compile(
     re.A,
 )
 _DENOMINATORS = (2, 3, 4, 6, 8, 12, 16, 32, 64)
+# as East Asian keyboards type them
+_WIDE_CHARACTERS = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -131,7 +133,7 @@ def _tidy(typed: str) -> str:
         if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\t\r\n" for c in typed):
             raise ValueError("it holds a character that is not text")
         typed = _VULGAR_FRACTION.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), typed)
-        typed = typed.translate(MINUS_SIGNS).replace("⁄", "/")
+        typed = typed.translate(MINUS_SIGNS | _WIDE_CHARACTERS).replace("⁄", "/")
     return " ".join(typed.split())
 
 

@@ -137,7 +137,7 @@ rules:
     above: 0
     usual: [3, 600]
     strip: [Ø, ⌀, ∅, Φ, dia., dia]
-    aliases: [motor shaft, motor shaft diameter, motor shaft dia, driver shaft diameter, driver shaft dia, driver bore, motorwelle]
+    aliases: [motor shaft, motor shaft diameter, driver shaft diameter, driver bore, motorwelle]
 
   - input: driven_shaft
     label: Driven shaft
@@ -147,7 +147,7 @@ rules:
     above: 0
     usual: [3, 600]
     strip: [Ø, ⌀, ∅, Φ, dia., dia]
-    aliases: [machine shaft, driven machine shaft, pump shaft, driven shaft diameter, driven shaft dia, driven bore]
+    aliases: [machine shaft, driven machine shaft, pump shaft, driven shaft diameter, driven bore]
 
   - input: motor_frame
     label: Motor frame

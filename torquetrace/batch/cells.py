@@ -22,6 +22,12 @@ class Spread(str):
     __slots__ = ()
 
 
+class Figure(str):
+    """A stored number joined to its unit. Nobody typed it, so it shows no number style."""
+
+    __slots__ = ()
+
+
 Cell = str | int | float | bool | datetime | time | timedelta | Unreadable | None
 
 
@@ -53,10 +59,10 @@ def text_of(cell: Cell) -> str:
     return "" if cell is None else str(cell).removesuffix(" 00:00:00")
 
 
-def number_text(value: float) -> str:
-    """A cell's number as text that reads in only one way: 1.875 could be 1875, 1.8750 cannot."""
+def figure(value: float, unit: str) -> Figure:
+    """It reads in only one way: 1.875 could be 1875, but 1.8750 cannot."""
     text = text_of(value)
-    return f"{text}0" if MAYBE_THOUSANDS.fullmatch(text) else text
+    return Figure(f"{text}0 {unit}" if MAYBE_THOUSANDS.fullmatch(text) else f"{text} {unit}")
 
 
 def shown(text: str, longest: int = 60) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.errors import InputError
 from engine.quantities import read_value, with_unit_if_bare
 from kb.constructs.input import Input
-from torquetrace.batch.cells import Cell, Unreadable, number_text, shown, text_of
+from torquetrace.batch.cells import Cell, Figure, Unreadable, figure, shown, text_of
 from torquetrace.batch.layout import Column
 
 _NOT_GIVEN = re.compile(r"\s*([-–—−]+|n[./]?\s?a\.?|k\.\s?a\.?|null)?\s*", re.I)
@@ -30,14 +30,14 @@ def given_in(
         if cell is None or column.meaning is None:
             continue
         declared, unit = inputs[column.meaning.input], column.meaning.unit
-        if isinstance(cell, str):
+        if isinstance(cell, str) and not isinstance(cell, Figure):
             # An apostrophe in front is how a CSV file keeps `-10 °C` from being a formula.
             cell = cell.strip().removeprefix("'")
             if _NOT_GIVEN.fullmatch(cell):
                 continue
             cell = with_unit_if_bare(cell, declared, unit) if unit else cell
         elif unit and isinstance(cell, int | float) and not isinstance(cell, bool):
-            cell = f"{number_text(cell)} {unit}"
+            cell = figure(cell, unit)
         yield Given(column, declared, cell)
 
 

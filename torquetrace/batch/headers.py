@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from engine.quantities import read_value
 from kb.book import RuleBook
 from kb.constructs.input import Input
 from kb.units import Unit, listed_unit
@@ -12,6 +13,7 @@ from kb.units import Unit, listed_unit
 # Added to a column of the list whose name the output needs for a column of its own.
 CLASH_MARK = " (input)"
 _LONGEST = 80
+_LONGEST_UNIT = 24
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 # Signs count, so that `N°`, `Motor #` and `Speed %` are not taken for inputs.
 _WORD = re.compile(r"[^\W_]+|[%#°]")
@@ -42,6 +44,14 @@ def reference_rank(header: str) -> int | None:
     return _REFERENCES.index(found) if found else None
 
 
+def can_be_read(value: object, declared: Input) -> bool:
+    try:
+        read_value(value, declared)
+    except ValueError:
+        return False
+    return True
+
+
 def unit_in(text: str) -> Unit | None:
     """The unit, if the text is nothing more: `kW`, `[kW]`, `in kW`."""
     text = re.sub(r"(?i)^in\s+(?=\S)", "", text.strip(" ()[]{}_,:\n"))
@@ -56,6 +66,9 @@ class Vocabulary:
         spellings = [(alias, each) for each in self.inputs.values() for alias in each.aliases]
         spellings += [(each.label, each) for each in self.inputs.values()]
         for text, declared in (*spellings, *self.inputs.items()):
+            # What may be written round a value may stand in its header: `Motor shaft Ø`.
+            for word in declared.strip:
+                self._by_key = dict.fromkeys(_keys(f"{text} {word}"), declared) | self._by_key
             self._by_key.update(dict.fromkeys(_keys(text), declared))
 
     def _named(self, text: str) -> Input | None:
@@ -77,11 +90,13 @@ class Vocabulary:
         return Meaning(declared.name) if declared else self._with_remark(header)
 
     def _with_remark(self, header: str) -> Meaning | None:
-        """`Oil (yes/no)`, `Shore [ShA]`. Beside a measure, a remark may be an unknown unit."""
+        """`Oil (yes/no)` lists the choices. Any other remark may change the meaning."""
         declared = self._named(_BRACKETED.sub("", header))
-        if declared is None or declared.type.unit.dimensions or "%" in header:
+        if declared is None or declared.type.unit.dimensions:
             return None
-        return Meaning(declared.name)
+        choices = re.split("[/,|]", "/".join(_BRACKETED.findall(header)))
+        listed = len(choices) > 1 and all(can_be_read(choice, declared) for choice in choices)
+        return Meaning(declared.name) if listed else None
 
     def nearest(self, header: str) -> Input | None:
         """The input that a column which was not understood may have been meant for."""
@@ -98,8 +113,8 @@ def _names_and_units(header: str) -> Iterator[tuple[str, Unit]]:
     """Each way to part the header into a name and a unit, the longest unit first."""
     splits = [(header.replace(found[0], " "), found[1]) for found in _BRACKETED.finditer(header)]
     cuts = sorted({0, *(found.start() for found in _BOUNDARY.finditer(header))})
-    splits += [(header[:cut], header[cut:]) for cut in cuts]
-    splits += [(header[cut:], header[:cut]) for cut in cuts if cut > 1]
+    splits += [(header[:cut], header[cut:]) for cut in cuts if len(header) - cut <= _LONGEST_UNIT]
+    splits += [(header[cut:], header[:cut]) for cut in cuts if 1 < cut <= _LONGEST_UNIT]
     for name, text in splits:
         if unit := unit_in(text):
             yield _JOINER.sub("", name), unit

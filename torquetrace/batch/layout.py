@@ -41,11 +41,14 @@ class Layout:
 def find_layout(grid: Grid, vocabulary: Vocabulary) -> Layout:
     """The header is the row that names most inputs, with the rows of groups or units beside it."""
     lines = list(islice(grid.lines(), 1 if grid.kind == "json" else limits.HEADER_SEARCH))
-    scores = [len(inputs_named(line, vocabulary)) for line in lines]
-    # A later and fuller header belongs to a second table, which must not hide the first.
-    likely = (place for place, score in enumerate(scores) if score >= FEWEST_INPUTS)
-    first = next((p for p in likely if _has_figures_below(lines[p + 1 : p + 4])), len(lines))
-    scores = scores[: first + 3]
+    scores: list[int] = []
+    found = False
+    for line in lines:
+        # Once the data has begun, a fuller header is a second table's and must not hide the first.
+        if found and sum(map(_is_figure, line.cells)) >= FEWEST_INPUTS:
+            break
+        scores.append(len(inputs_named(line, vocabulary)))
+        found = found or (scores[-1] >= FEWEST_INPUTS and not has_figures(line))
     top = scores.index(max(scores)) if scores else 0
     bottom = top + 1
     while bottom < min(len(lines), top + 3) and _continues(lines[top : bottom + 1], vocabulary):
@@ -68,10 +71,6 @@ def _is_figure(cell: Cell) -> bool:
     return cell is not None
 
 
-def _has_figures_below(lines: Sequence[Line]) -> bool:
-    return any(sum(map(_is_figure, line.cells)) >= FEWEST_INPUTS for line in lines)
-
-
 def inputs_named(line: Line, vocabulary: Vocabulary) -> set[str]:
     texts = {cell for cell in line.cells if isinstance(cell, str) and not _is_figure(cell)}
     return {meaning.input for meaning in map(vocabulary.meaning, texts) if meaning}
@@ -91,12 +90,12 @@ def _continues(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
             joined = column.meaning and vocabulary.meaning(column.header)
             new_name = column.meaning and not was and not has_figures(last)
             grew = column.place >= len(before) or column.header != before[column.place].header
-            telling += bool(grew and (joined or new_name or (measure and _is_unit_like(cell))))
+            telling += bool((grew and (joined or new_name)) or (measure and _is_unit_like(cell)))
     return telling > 0
 
 
 def _is_unit_like(text: str) -> bool:
-    return bool(unit_in(text) or re.fullmatch(r"\s*[(\[].*[)\]]\s*", text))
+    return bool(unit_in(text) or re.fullmatch(r"\s*\[.*\]\s*", text))
 
 
 def _heads(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
@@ -122,8 +121,21 @@ def _columns(lines: Sequence[Line], vocabulary: Vocabulary) -> list[Column]:
         tails = [" ".join(parts[start:]) for start in range(len(parts))]
         tried = tails[:1] + [tail for tail in tails[1:] if not unit_in(tail)]
         meaning = next(filter(None, map(vocabulary.meaning, tried)), None)
+        if not meaning and _repeats_unit(parts, vocabulary):
+            parts.pop()
+            meaning = vocabulary.meaning(" ".join(parts))
         columns.append(Column(place, " ".join(parts), meaning))
     return columns
+
+
+def _repeats_unit(parts: list[str], vocabulary: Vocabulary) -> bool:
+    """`Power [kW]` above `kW`."""
+    unit = unit_in(parts[-1]) if len(parts) > 1 else None
+    above = vocabulary.meaning(" ".join(parts[:-1])) if unit else None
+    if not (unit and above):
+        return False
+    own = unit_in(above.unit) or vocabulary.inputs[above.input].type.unit
+    return (own.dimensions, own.conversions) == (unit.dimensions, unit.conversions)
 
 
 def _old_results(columns: list[Column]) -> range:

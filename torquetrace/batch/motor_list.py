@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from kb.book import RuleBook
+from kb.constructs.input import Input
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Grid, Line, Spread, shown, text_of
-from torquetrace.batch.duties import given_in
-from torquetrace.batch.headers import Vocabulary, reference_rank
+from torquetrace.batch.choice import choose_layout
+from torquetrace.batch.duties import Given, given_in
+from torquetrace.batch.headers import Vocabulary, can_be_read, reference_rank
 from torquetrace.batch.layout import (
     FEWEST_INPUTS,
     Column,
-    Layout,
-    find_layout,
     has_figures,
     inputs_named,
 )
@@ -40,7 +40,7 @@ class MotorList:
         self, grids: list[Grid], book: RuleBook, most_rows: int, decimal_mark: str | None
     ) -> None:
         self.vocabulary = Vocabulary(book)
-        self.layout, self.other_sheets = _choose(grids, self.vocabulary)
+        self.layout, self.other_sheets = choose_layout(grids, self.vocabulary)
         self.style = NumberStyle(decimal_mark)
         self.skipped = Skipped()
         self.rows = 0
@@ -56,16 +56,32 @@ class MotorList:
             self.skipped.add(line)
         widths: Counter[int] = Counter()
         filled: set[int] = set()
+        # A catalogue's own question may share its name with an everyday column, `Application` say.
+        # Such an input is asked for when needed, so passing the column through loses nothing.
+        strangers = {
+            column
+            for column in self.columns
+            if column.meaning and _is_own_question(self.vocabulary.inputs[column.meaning.input])
+        }
+        doubted: set[Column] = set()
         for line in self._body(self.skipped):
             self.rows += 1
             limits.check_rows(self.rows, most_rows)
             widths[len(line.cells)] += 1
             filled.update(place for place, cell in enumerate(line.cells) if cell is not None)
             if not line.problem and (self.layout.grid.kind == "sheet" or not self._overflows(line)):
-                cells = self._in_columns(line)
-                self.style.observe(list(given_in(cells, self.columns, self.vocabulary.inputs)))
+                given = self._given(line)
+                self.style.observe(given)
+                for column, declared, value in (g for g in given if g.column in strangers):
+                    if can_be_read(value, declared):
+                        strangers.remove(column)
+                    doubted.add(column)
         if not self.rows:
             raise UnusableError("there are no rows below its header")
+        self.strangers = sorted(strangers & doubted)
+        self.columns = [
+            c._replace(meaning=None) if c in self.strangers else c for c in self.columns
+        ]
         self._usual_width = max(self._header_width, widths.most_common(1)[0][0])
         if self.layout.grid.kind == "sheet":
             beyond = sorted(place for place in filled if place >= self._header_width)
@@ -97,6 +113,9 @@ class MotorList:
         cells = line.cells
         return [cells[c.place] if c.place < len(cells) else None for c in self.columns]
 
+    def _given(self, line: Line) -> list[Given]:
+        return list(given_in(self._in_columns(line), self.columns, self.vocabulary.inputs))
+
     def _body(self, skipped: Skipped) -> Iterator[Line]:
         header, is_table = self.layout.header, self.layout.grid.kind != "json"
         repeats = [_words(line) for line in header]
@@ -122,46 +141,20 @@ class MotorList:
             )
 
     def _is_total(self, line: Line) -> bool:
-        """A drive whose name starts with the word has more than one input."""
+        """`Total hall 2` sums one input; a drive called `Total air fan` has several."""
         if not any(isinstance(cell, str) and _TOTAL.match(cell) for cell in line.cells):
             return False
-        given = given_in(self._in_columns(line), self.columns, self.vocabulary.inputs)
-        named = {each.declared.name for each in given if not _TOTAL.match(text_of(each.value))}
+        given = self._given(line)
+        named = {each.declared for each in given if not _TOTAL.match(text_of(each.value))}
+        label = next(text_of(cell) for cell in line.cells if cell is not None).strip(" :*")
+        if _TOTAL.fullmatch(label):
+            return all(declared.type.kind == "number" for declared in named)
         return len(named) < FEWEST_INPUTS
+
+
+def _is_own_question(declared: Input) -> bool:
+    return bool(declared.owner and declared.ask and declared.type.choices)
 
 
 def _words(line: Line) -> list[str]:
     return "\0".join(text_of(cell).strip() for cell in line.cells).casefold().rstrip("\0").split()
-
-
-def _choose(grids: list[Grid], vocabulary: Vocabulary) -> tuple[Layout, list[str]]:
-    """The best delimiter; or the first sheet that holds a list, and the names of the others."""
-    layouts, failures = [], []
-    for grid in grids:
-        try:
-            layouts.append(find_layout(grid, vocabulary))
-        except UnusableError as error:
-            # A wrong delimiter can break a limit that the right one keeps.
-            if grid.kind != "delimited":
-                raise
-            failures.append(error)
-    lists = [layout for layout in layouts if len(layout.inputs) >= FEWEST_INPUTS]
-    if not lists:
-        raise failures[0] if failures else UnusableError(_no_header(layouts, vocabulary))
-    if grids[0].kind != "sheet":
-        return max(lists, key=lambda layout: len(layout.inputs)), []
-    # A cover sheet may name two inputs in passing.
-    chosen = max(lists, key=lambda layout: len(layout.inputs) > FEWEST_INPUTS)
-    return chosen, [layout.grid.name for layout in lists if layout is not chosen]
-
-
-def _no_header(layouts: list[Layout], vocabulary: Vocabulary) -> str:
-    best = max(layouts, key=lambda layout: (len(layout.inputs), len(layout.columns)), default=None)
-    if best is None or not best.columns:
-        return "it is empty"
-    seen = ", ".join(f"'{shown(column.header)}'" for column in best.columns[:12] if column.header)
-    wanted = ", ".join(list(vocabulary.inputs)[:3])
-    return (
-        f"no header was found: none of its first {limits.HEADER_SEARCH} rows names "
-        f"{FEWEST_INPUTS} inputs, such as {wanted}. The likeliest row has {seen}"
-    )

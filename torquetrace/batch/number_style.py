@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from engine.quantities import decimal_mark_shown, plausible_decimal_mark
+from torquetrace.batch.cells import Figure
 from torquetrace.batch.duties import Given
 
 _NAMES = {",": "comma", ".": "point"}
@@ -62,6 +63,7 @@ def _marked(given: Sequence[Given]) -> list[Given]:
         each
         for each in given
         if isinstance(each.value, str)
+        and not isinstance(each.value, Figure)
         and each.declared.type.kind == "number"
         and ("," in each.value or "." in each.value)
     ]

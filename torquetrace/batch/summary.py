@@ -69,6 +69,8 @@ def _notes(motors: MotorList) -> Iterator[str]:
                 f"'{shown(column.header)}' was not used. If it is the {near.label.lower()}, "
                 f"name it '{near.name}'{unit}."
             )
+    for column in motors.strangers:
+        yield f"'{shown(column.header)}' was not used: it holds none of that input's choices."
     if skipped.count:
         more = skipped.count - len(skipped.first)
         named = ", ".join(map(_quoted, skipped.first)) + (f" and {more} more" if more else "")

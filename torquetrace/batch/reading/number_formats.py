@@ -7,7 +7,7 @@ from functools import lru_cache
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
-from torquetrace.batch.cells import Cell, number_text, text_of
+from torquetrace.batch.cells import Cell, figure, text_of
 from torquetrace.batch.reading.archive import Archive
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(°)')
@@ -43,7 +43,7 @@ class NumberFormats:
         if kind == "percent":
             return f"{text_of(value * 100)}%"
         if words:
-            return f"{number_text(value)} {words}"
+            return figure(value, words)
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 

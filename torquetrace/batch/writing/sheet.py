@@ -9,30 +9,39 @@ from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, text_of
 
 _LINE_HEIGHT = 13.5
-_MOST_LINES = 6
+_MOST_LINES = 12
 _BASE = {
     "font_size": 10,
-    "valign": "top",
+    "align": "left",
+    "indent": 1,
+    "valign": "vcenter",
     "text_wrap": True,
     "bottom": 1,
     "bottom_color": "#D9DEE4",
 }
-_HEADER = {"bold": True, "font_color": "#FFFFFF", "valign": "vcenter"}
+_HEADER = {"bold": True, "font_color": "#FFFFFF"}
 _LOOKS: dict[str, dict[str, object]] = {
-    "text": {"align": "left", "indent": 1},
-    "number": {"align": "right", "indent": 1},
-    "torque": {"align": "right", "indent": 1, "num_format": "[<100]0.0;0"},
-    "factor": {"align": "right", "indent": 1, "num_format": "0.00#"},
-    "date": {"align": "left", "indent": 1, "num_format": "yyyy-mm-dd"},
-    "quiet": {"align": "left", "indent": 1, "font_color": "#5F6B77", "text_wrap": False},
-    "title": {"bold": True, "align": "left", "indent": 1},
-    "selected": {"align": "center", "bg_color": "#E2F1E4", "font_color": "#14532D", "bold": True},
-    "needs_input": {"align": "center", "bg_color": "#FFF3CD", "font_color": "#664D03"},
-    "refer": {"align": "center", "bg_color": "#E1ECF7", "font_color": "#1B4470"},
-    "no_fit": {"align": "center", "bg_color": "#ECEEF0", "font_color": "#414A53"},
-    "error": {"align": "center", "bg_color": "#FADBD8", "font_color": "#842029", "bold": True},
-    "own_header": _HEADER | {"bg_color": "#5F6B77", "align": "left", "indent": 1},
-    "result_header": _HEADER | {"bg_color": "#1B4470", "align": "left", "indent": 1},
+    "plain": {},
+    "torque": {"num_format": "[<100]0.0;0"},
+    "factor": {"num_format": "0.00#"},
+    "date": {"num_format": "yyyy-mm-dd"},
+    "quiet": {"font_color": "#5F6B77", "text_wrap": False},
+    "title": {
+        "bold": True,
+    },
+    "selected": {"bg_color": "#E2F1E4", "font_color": "#14532D", "bold": True},
+    "needs_input": {"bg_color": "#FFF3CD", "font_color": "#664D03"},
+    "refer": {"bg_color": "#E1ECF7", "font_color": "#1B4470"},
+    "no_fit": {"bg_color": "#ECEEF0", "font_color": "#414A53"},
+    "error": {"bg_color": "#FADBD8", "font_color": "#842029", "bold": True},
+    "own_header": _HEADER
+    | {
+        "bg_color": "#5F6B77",
+    },
+    "result_header": _HEADER
+    | {
+        "bg_color": "#1B4470",
+    },
 }
 
 
@@ -56,15 +65,23 @@ class Sheet:
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
-        # Rows below take the height of their text by themselves.
-        lines = max(math.ceil((len(each.text) + 3) / each.width) for each in headings)
-        sheet.set_row(0, _LINE_HEIGHT * min(lines, _MOST_LINES) + 12)
+        sheet.set_margins(0.4, 0.4, 0.5, 0.5)
         self.add([(heading.text, heading.look) for heading in headings])
 
     def add(self, cells: Sequence[tuple[Cell, str]]) -> None:
-        """Each cell with its look; an empty look goes by the kind of value."""
+        """Each cell with its look; an empty look is the plain one."""
         for place, (cell, look) in enumerate(cells):
             self._write(place, cell, look)
+        # Not every spreadsheet fits a row to its wrapped text by itself.
+        lines = max(
+            math.ceil(len(cell) / (width - 2)) if isinstance(cell, str) else 1
+            for (cell, _), width in zip(cells, self._widths, strict=True)
+        )
+        lines = min(max(lines, 1 if self._row else 2), _MOST_LINES)
+        # The row before has gone to disk, but XlsxWriter would remember its height to the end.
+        self._sheet.row_info.clear()
+        self._sheet.row_sizes.clear()
+        self._sheet.set_row(self._row, _LINE_HEIGHT * lines + 5)
         self._row += 1
 
     def add_filter(self) -> None:
@@ -73,16 +90,13 @@ class Sheet:
     def _write(self, place: int, cell: Cell, look: str) -> None:
         sheet, row = self._sheet, self._row
         if isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < 1e15:
-            sheet.write_number(row, place, cell, self._looks[look or "number"])
+            sheet.write_number(row, place, cell, self._looks[look or "plain"])
             return
         if isinstance(cell, datetime) and cell.year > 1900 and cell.time() == cell.min.time():
             sheet.write_datetime(row, place, cell, self._looks["date"])
             return
-        text, style = text_of(cell)[: limits.CELL_CHARACTERS], self._looks[look or "text"]
+        text, style = text_of(cell)[: limits.CELL_CHARACTERS], self._looks[look or "plain"]
         if not text:
             sheet.write_blank(row, place, None, style)
-        elif text.startswith("<r>") and text.endswith("</r>"):
-            # XlsxWriter would take this for its own markup, and copy it into the XML as it is.
-            sheet.write_rich_string(row, place, text[:1], text[1:2], text[2:], style)
         else:
             sheet.write_string(row, place, text, style)

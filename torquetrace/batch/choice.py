@@ -1,0 +1,40 @@
+"""Choosing among the ways to read a file: which delimiter, or which sheet."""
+
+from torquetrace.batch import limits
+from torquetrace.batch.cells import Grid, shown
+from torquetrace.batch.headers import Vocabulary
+from torquetrace.batch.layout import FEWEST_INPUTS, Layout, find_layout
+from torquetrace.errors import UnusableError
+
+
+def choose_layout(grids: list[Grid], vocabulary: Vocabulary) -> tuple[Layout, list[str]]:
+    """The best delimiter; or the first sheet that holds a list, and the names of the others."""
+    layouts, failures = [], []
+    for grid in grids:
+        try:
+            layouts.append(find_layout(grid, vocabulary))
+        except UnusableError as error:
+            # A wrong delimiter can break a limit that the right one keeps.
+            if grid.kind != "delimited":
+                raise
+            failures.append(error)
+    lists = [layout for layout in layouts if len(layout.inputs) >= FEWEST_INPUTS]
+    if not lists:
+        raise failures[0] if failures else UnusableError(_no_header(layouts, vocabulary))
+    if grids[0].kind != "sheet":
+        return max(lists, key=lambda layout: len(layout.inputs)), []
+    # A cover sheet may name two inputs in passing.
+    chosen = max(lists, key=lambda layout: len(layout.inputs) > FEWEST_INPUTS)
+    return chosen, [layout.grid.name for layout in lists if layout is not chosen]
+
+
+def _no_header(layouts: list[Layout], vocabulary: Vocabulary) -> str:
+    best = max(layouts, key=lambda layout: (len(layout.inputs), len(layout.columns)), default=None)
+    if best is None or not best.columns:
+        return "it is empty"
+    seen = ", ".join(f"'{shown(column.header)}'" for column in best.columns[:12] if column.header)
+    wanted = ", ".join(list(vocabulary.inputs)[:3])
+    return (
+        f"no header was found: none of its first {limits.HEADER_SEARCH} rows names "
+        f"{FEWEST_INPUTS} inputs, such as {wanted}. The likeliest row has {seen}"
+    )
