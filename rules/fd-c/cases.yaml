@@ -7,6 +7,7 @@ cases:
     duty: {power: 75 kW, speed: 1500, machine: gear pump}
     expect:
       size: 140-6
+      starting_torque_ratio: 2
       load_factor: 2
       required_torque: 955
       outer_diameter: 140.5
@@ -21,7 +22,7 @@ cases:
   - case: Paper machine
     like: No machine yet
     duty: {machine: paper/pulper}
-    expect: {load_factor: 2, notes: house rule}
+    expect: {load_factor: 2, starting_torque_ratio: 1, notes: house rule}
 
   - case: Conveyor
     like: No machine yet
@@ -97,7 +98,7 @@ cases:
   # 100 Nm × 1 × 2 × 1: size 70-6 carries 170 Nm and 88-6 320 Nm.
   - case: Plain drive
     duty: {torque: 100, speed: 1500, driver: hydraulic_motor, application: paper_textile}
-    expect: {size: 88-6, required_torque: 200, start_up_addition: 0}
+    expect: {size: 88-6, required_torque: 200, starting_torque_ratio: 1, start_up_addition: 0}
 
   - case: Starting torque just under twice the running torque
     like: Plain drive
@@ -123,7 +124,7 @@ cases:
   - case: Four cylinders
     like: Plain drive
     duty: {driver: piston_engine, cylinders: 4}
-    expect: {load_factor: 3}
+    expect: {load_factor: 3, starting_torque_ratio: 1}
 
   # 2 + 1 + 0.5.
   - case: Five cylinders and a hard start

@@ -86,6 +86,12 @@ cases:
     duty: {dbse: 100, design: N}
     expect: {status: no_fit}
 
+  # 320 Nm / 200 Nm = 1.6.
+  - case: Aligned shafts need no S1
+    like: Plain drive
+    duty: {radial_misalignment: 0, axial_misalignment: 0, angular_misalignment: 0}
+    expect: {size: 88-6, no_notes: total angle, notes: S1 stays below 1.6}
+
   # Two packs share 1°.
   - case: Misalignment asks for S1
     like: Plain drive

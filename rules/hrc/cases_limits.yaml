@@ -133,7 +133,7 @@ cases:
   - case: Aligned at 3001 rpm
     like: Plain drive
     duty: {angular_misalignment: 0, speed: 3001}
-    expect: {size: 110}
+    expect: {size: 110, allowed_misalignment: none}
 
   - case: Driver shaft on the largest bore
     like: Plain drive

@@ -1,6 +1,5 @@
 """The shape of a case, and its reading against the catalogue that it stands beside."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -21,7 +20,7 @@ from kb.diagnostics import (
 )
 from kb.facts import Value
 from kb.schema import Nested, Spec, Word, Words, validate
-from kb.sources import folder_of
+from kb.sources import CASES_FILE, folder_of
 from kb.yaml_tree import parse_yaml
 
 NONE = "none"
@@ -81,7 +80,7 @@ def read_cases(
     left_out = set() if catalogues is None else book.catalogues.keys() - set(catalogues)
     for file in sorted(book.files):
         folder = folder_of(file)
-        if folder in left_out or not re.search(r"(^|/)cases[^/]*\.ya?ml$", file, re.IGNORECASE):
+        if folder in left_out or not CASES_FILE.search(file):
             continue
         if folder not in book.catalogues:
             advice = "Move them to cases.yaml in the folder of the catalogue that they test."
