@@ -48,10 +48,14 @@ class Grid:
         return list(found.values())
 
 
+def row_name(sheet: Sheet, row: Row) -> str:
+    """In words, where the rules have words for its keys."""
+    names = [c.choices.get(row.cells[c.key].text) for c in sheet.columns if c.role == "key"]
+    return ", ".join(filter(None, names)) if names and all(names) else row.key
+
+
 def _place(sheet: Sheet, row: Row, column: Column) -> str:
-    name = [c.choices.get(row.cells[c.key].text) for c in sheet.columns if c.role == "key"]
-    words = ", ".join(filter(None, name)) if all(name) else row.key
-    return f"{words}, {column.title}" if sheet.kind != "value" else column.title
+    return column.title if sheet.fixed_rows else f"{row_name(sheet, row)}, {column.title}"
 
 
 def whole(sheet: Sheet, used: Collection[Spot] = ()) -> Grid:

@@ -12,7 +12,9 @@ from explain.compare import answer_words
 from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words
 from explain.steps import show
 from torquetrace.version import __version__
+from torquetrace.web.grid import row_name
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
@@ -41,7 +43,7 @@ def _sentence(text: str) -> str:
 
 
 def _moment(recorded_at: str) -> str:
-    return recorded_at.replace("T", " ").replace("Z", " UTC")
+    return f"{recorded_at[:10]} {recorded_at[11:19]} UTC"
 
 
 _templates = Environment(
@@ -61,6 +63,7 @@ _templates.globals |= {
 _templates.filters |= {
     "show": show,
     "counted": counted,
+    "row_name": row_name,
     "sentence": _sentence,
     "moment": _moment,
     "basis_words": basis_words,

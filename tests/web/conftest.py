@@ -1,0 +1,58 @@
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.servers import PATIENCE_SECONDS
+from tests.web.visitors import Site, small_book
+
+
+# Playwright keeps an event loop running, which other packages' tests must not find.
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        program = shutil.which("chromium") or playwright.chromium.executable_path
+        if not Path(program).exists():
+            pytest.skip("needs Chromium: install it, run 'playwright install chromium' or .ci/run")
+        patience = PATIENCE_SECONDS * 1000
+        expect.set_options(timeout=patience / 3)
+        with playwright.chromium.launch(executable_path=program, timeout=patience) as launched:
+            yield launched
+
+
+@pytest.fixture
+def open_page(browser):
+    """A page in a browser of its own. A script's error or a broken policy fails the test."""
+    contexts, complaints = [], []
+
+    def note(message):
+        if message.type == "error" and "the server responded with" not in message.text:
+            complaints.append(message.text)
+
+    def open_page(server, **options):
+        contexts.append(browser.new_context(base_url=server.url, **options))
+        contexts[-1].set_default_timeout(PATIENCE_SECONDS * 1000 / 3)
+        page = contexts[-1].new_page()
+        page.on("console", note)
+        page.on("pageerror", complaints.append)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert complaints == []
+
+
+@pytest.fixture(scope="session")
+def shipped(tmp_path_factory):
+    """The shipped book, in this process, with tokens required."""
+    with Site(tmp_path_factory.mktemp("shipped") / "log.sqlite") as site:
+        yield site
+
+
+@pytest.fixture
+def site(tmp_path):
+    """A small book that may be edited, and an empty log."""
+    with Site(tmp_path / "log.sqlite", small_book(tmp_path)) as site:
+        yield site

@@ -1,0 +1,1 @@
+"""Changes to the rules that are not yet published."""

@@ -1,0 +1,82 @@
+"""What is known about a draft: its tables, its mistakes and how its cases come out."""
+
+from collections.abc import Iterator, Mapping
+from difflib import unified_diff
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from kb.book import RuleBook
+from kb.diagnostics import Diagnostic, Place
+from kb.lint import check_book
+from kb.loader import Reading
+from torquetrace.authoring.cases import CaseReport, read_cases, run_cases
+from torquetrace.authoring.sheets import Sheet, Spot, read_sheets, spot_at
+from torquetrace.web.drafts.store import Draft
+from torquetrace.web.grid import sheets_of
+
+
+class Finding(NamedTuple):
+    diagnostic: Diagnostic
+    # None outside the tables
+    spot: Spot | None
+
+
+class Review:
+    def __init__(self, book: RuleBook, draft: Draft) -> None:
+        self._served, self._draft = book, draft
+
+    def _sheets(self, version: str, files: Mapping[str, str]) -> dict[str, Sheet]:
+        served = self._served
+        return sheets_of(served) if version == served.version else read_sheets(served, files)
+
+    @cached_property
+    def sheets(self) -> dict[str, Sheet]:
+        return self._sheets(self._draft.version, self._draft.files)
+
+    @cached_property
+    def base_sheets(self) -> dict[str, Sheet]:
+        return self._sheets(self._draft.base_version, self._draft.base)
+
+    @cached_property
+    def _reading(self) -> Reading:
+        return check_book(self._draft.files)
+
+    @property
+    def book(self) -> RuleBook | None:
+        """None while its rules have an error."""
+        return self._reading.book
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Errors first. A mistake in a case is one too."""
+        of_cases = read_cases(self.book)[1] if self.book else []
+        found = sorted(dict.fromkeys([*self._reading.diagnostics, *of_cases]), key=_severity)
+        return [Finding(diagnostic, self.spot(diagnostic.at)) for diagnostic in found]
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.diagnostic.severity == "error"]
+
+    @cached_property
+    def cases(self) -> CaseReport | None:
+        return run_cases(self.book) if self.book else None
+
+    def spot(self, at: Place) -> Spot | None:
+        return spot_at(self.sheets, at)
+
+
+review_of = lru_cache(4)(Review)
+
+
+def _severity(diagnostic: Diagnostic) -> str:
+    return diagnostic.severity
+
+
+def changed_lines(
+    old: Mapping[str, str], new: Mapping[str, str]
+) -> Iterator[tuple[str, list[str]]]:
+    """Each changed file's name, and its unified diff without the heading."""
+    for name in sorted({*old, *new}):
+        if old.get(name) != new.get(name):
+            sides = (files.get(name, "").splitlines() for files in (old, new))
+            yield name, list(unified_diff(next(sides), next(sides), n=1, lineterm=""))[2:]
