@@ -22,6 +22,7 @@ serve: .venv/.installed
 	$(BIN)/torquetrace serve
 
 bench: .venv/.installed-bench
+	$(BIN)/python -m compileall -q kb engine explain torquetrace
 	$(BIN)/python -m benchmarks
 
 # Rewrites the expected texts under tests/snapshots; review them as a diff.

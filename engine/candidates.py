@@ -90,7 +90,7 @@ def _compare(
             given[name] = max(entries, key=lambda entry: _is_corrected(own[entry])).id
             continue
         del several[name]
-        why = f"'{duty.values[name]}' fits {len(entries)} entries, which give different figures."
+        why = f"'{duty.values[name]}' fits several entries, which give different figures."
         choices = {e.id: e.label + _consequence(catalogue, own.get(e), name) for e in entries}
         # Other inputs may stand in for it, but not with figures that none of its entries gives.
         others = {other: several[other][0].id for other in several}

@@ -1,5 +1,7 @@
 """The command line. Exit status: 0 done, 1 no size or a failed check, 2 unusable input."""
 
+import atexit
+import gc
 import io
 import sys
 from typing import Any
@@ -45,4 +47,7 @@ def main() -> None:
         # The same bytes on every machine, whatever its code page.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Scanning for garbage while loading, and again on exit, took a quarter of a short command.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     cli(prog_name="torquetrace")
