@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+import httpx2
+
 from torquetrace.log.store import DecisionLog
 from torquetrace.tokens import Tokens
 
@@ -31,6 +33,13 @@ def create_token(database, name, role):
         return Tokens(log.database).create(name, role)
 
 
+def client_of(server, secret=None):
+    headers = {"Authorization": f"Bearer {secret}"} if secret else {}
+    return httpx2.Client(
+        base_url=server.url, headers=headers, timeout=PATIENCE_SECONDS, trust_env=False
+    )
+
+
 @dataclass
 class Server:
     process: subprocess.Popen
@@ -41,7 +50,8 @@ class Server:
     def events(self, name=None):
         """The server log's finished lines, or those of one event."""
         lines = self.log_file.read_text(encoding="utf-8").split("\n")[:-1]
-        events = (json.loads(line) for line in lines if line.startswith("{"))
+        # Parsing only the likely lines keeps waiting cheap when there are thousands.
+        events = (json.loads(line) for line in lines if line[:1] == "{" and (name or "") in line)
         return [event for event in events if name in (None, event["event"])]
 
     def worker_megabytes(self):

@@ -1,5 +1,6 @@
 """The rule book of a running server: it follows its folder, and never takes up a broken book."""
 
+import gc
 import logging
 import os
 import sys
@@ -90,6 +91,8 @@ class LiveRules:
         stamps = _stamps(self.folder) if stamps is None else stamps
         if stamps == self._read:
             return
+        # A book is full of cycles, so earlier ones would pile up until Python's rare full sweep.
+        gc.collect()
         engine, errors = self.engine, tuple[Diagnostic, ...]()
         try:
             engine = _ready_engine(self.folder)

@@ -1,5 +1,6 @@
 """Running the application on uvicorn, in one process or several."""
 
+import gc
 import signal
 import socket
 from collections.abc import Callable
@@ -47,6 +48,8 @@ def run(
         factory=True,
         workers=workers,
         lifespan="on",
+        # Unlike httptools, it limits the size of a request's head.
+        http="h11",
         ws="none",
         log_config=CONFIGURATION,
         access_log=False,
@@ -70,4 +73,6 @@ def _worker_app(settings: Settings) -> "FastAPI":
     # Imported here, so that the process that only supervises stays small.
     from torquetrace.http.app import create_app
 
+    # A record is thousands of short-lived containers, which the default would scan over and over.
+    gc.set_threshold(20_000)
     return create_app(settings)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from anyio import CapacityLimiter
 from starlette.requests import HTTPConnection, Request
 from starlette.responses import Response
 
@@ -22,6 +23,8 @@ class Service:
         self.log = DecisionLog(settings.database)
         self.application = Application(self.log, lambda: self.rules.engine)
         self.tokens = Tokens(self.log.database)
+        # Enough to decide while another commits. More threads only cost time and memory.
+        self.selecting = CapacityLimiter(4)
         self.login_required = settings.login_required
         # who a caller without a token is
         self.anonymous = None if self.login_required else Principal(local_user(), "edit")

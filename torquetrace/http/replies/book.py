@@ -32,7 +32,7 @@ class Catalogue(BaseModel):
     maker: str
     title: str
     about: str
-    sizes: list[str]
+    sizes: list[str] = Field(description="Smallest first.")
     size_table: str
     inputs: list[str] = Field(description="Those that can change its answer.")
     checks: list[str]

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from typing import Annotated
 
+from anyio import to_thread
 from fastapi import APIRouter, Header, Request, Response
-from starlette.concurrency import run_in_threadpool
 
 from engine.errors import InputError
 from torquetrace.application import Application
@@ -47,7 +47,9 @@ async def select(
     """
     service, user = service_of(request), caller(request).name
     body = read_fields(SelectionRequest, read_json(await request.body()), service.rules.engine.book)
-    record = await run_in_threadpool(_select_once, service.application, body, user, key)
+    record = await to_thread.run_sync(
+        _select_once, service.application, body, user, key, limiter=service.selecting
+    )
     request.state.decision = record["id"]
     return decision_reply(record, derivations)
 

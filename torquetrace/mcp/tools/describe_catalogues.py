@@ -1,9 +1,8 @@
 """The tool `describe_catalogues`."""
 
-from pydantic import BaseModel, Field
-
 from engine.duty import find_catalogue
 from torquetrace.http.bodies import Body
+from torquetrace.http.replies.book import Catalogue, Catalogues
 from torquetrace.listings import describe_catalogue
 from torquetrace.mcp.length import BLANK, Kind, Line, counted, fitted
 from torquetrace.mcp.tool import Answer, Call, OneCatalogue, Tool
@@ -11,23 +10,6 @@ from torquetrace.mcp.tool import Answer, Call, OneCatalogue, Tool
 
 class Which(Body):
     catalogue: OneCatalogue = ""
-
-
-class Catalogue(BaseModel):
-    id: str
-    name: str
-    maker: str
-    title: str
-    about: str
-    sizes: list[str] = Field(description="Smallest first.")
-    checks: list[str]
-    inputs: list[str] = Field(description="Those that can change its answer.")
-    overridable: list[str]
-
-
-class Catalogues(BaseModel):
-    rules_version: str
-    catalogues: list[Catalogue]
 
 
 def _run(call: Call, which: Which) -> Answer:

@@ -1,6 +1,6 @@
 """The tool `why_not_size`."""
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, field_validator
 
 from explain.answer import headline
 from explain.records import find_result
@@ -23,6 +23,12 @@ class WhyNot(Body):
     decision_id: DecisionId
     size: str = Field(description="Any size of a catalogue, as the catalogue writes it.")
     catalogue: OneCatalogue = ""
+
+    @field_validator("size", mode="before")
+    @classmethod
+    def _from_number(cls, size: object) -> object:
+        """Many sizes are named by a number, and models send them as one."""
+        return str(size) if type(size) is int else size
 
 
 class SizeAnswer(BaseModel):
