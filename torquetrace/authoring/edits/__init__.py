@@ -1,6 +1,7 @@
 """Changed cells and added or removed rows, written into the rule files' text."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from kb.diagnostics import RuleBookError
@@ -23,6 +24,7 @@ def apply_edits(
 ) -> dict[str, str]:
     """All the files, edited. `sheets` are those of `files`. The result is not checked."""
     plans: dict[str, Plan] = {}
+    edits = list(edits)
     for edit in edits:
         if edit.sheet not in sheets:
             raise EditError(edit, "there is no such sheet")
@@ -31,7 +33,7 @@ def apply_edits(
     for plan in plans.values():
         plan.changed = {n: c for n, c in plan.changed.items() if c and n not in plan.removed}
         if plan.sheet.kind == "table":
-            _refuse_namesakes(plan)
+            _refuse_namesakes(plan, [edit for edit in edits if edit.sheet == plan.sheet.id])
         if plan.changed or plan.added or plan.removed:
             write = edit_csv if plan.sheet.kind == "csv" else edit_yaml
             edited[plan.sheet.file] = write(edited[plan.sheet.file], plan)
@@ -77,22 +79,22 @@ def _refuse_nameless(sheet: Sheet, edit: Edit, cells: Mapping[str, str]) -> None
         raise EditError(edit, "the row needs a name; fill in this cell", column)
 
 
-def _refuse_namesakes(plan: Plan) -> None:
+def _refuse_namesakes(plan: Plan, edits: list[Edit]) -> None:
     """YAML keeps one of two equal keys, so the other row would drop out of reach."""
     sheet, keys = plan.sheet, plan.sheet.key_columns
-    rows = {n: row for n, row in enumerate(sheet.rows) if n not in plan.removed}
-    renamed = {n: cells for n in rows if (cells := plan.changed.get(n, {})).keys() & keys}
-    taken = {tuple(row.cells[k].text for k in keys) for n, row in rows.items() if n not in renamed}
-    named: list[tuple[Edit, Mapping[str, str]]] = [
-        (SetCell(sheet.id, rows[n].key, key, cells[key]), rows[n].texts | cells)
-        for n, cells in renamed.items()
-        for key in sorted(cells.keys() & keys)[:1]
-    ]
-    named += [(AddRow(sheet.id, cells), cells) for new in plan.added.values() for cells in new]
-    for edit, texts in named:
-        if (name := tuple(texts[key] for key in keys)) in taken:
+    kept = ((n, row) for n, row in enumerate(sheet.rows) if n not in plan.removed)
+    rows = {row.key: row.texts | plan.changed.get(n, {}) for n, row in kept}
+    added = (cells for new in plan.added.values() for cells in new)
+    names = Counter(tuple(texts[key] for key in keys) for texts in (*rows.values(), *added))
+    for edit in reversed(edits):
+        if isinstance(edit, AddRow):
+            name = tuple(_typed(sheet, edit, key, edit.cells[key]) for key in keys)
+        elif isinstance(edit, SetCell) and edit.column in keys and edit.row in rows:
+            name = tuple(rows[edit.row][key] for key in keys)
+        else:
+            continue
+        if names[name] > 1:
             raise EditError(edit, f"there is already a row '{', '.join(name)}'", keys[-1])
-        taken.add(name)
 
 
 def _typed(sheet: Sheet, edit: Edit, key: str, text: str) -> str:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import PurePosixPath
 from typing import Any
 
 from kb.book import RuleBook
@@ -221,7 +222,7 @@ def _cases_sheet(file: str, cases: Any) -> Sheet:
     return Sheet(
         id=file,
         kind="cases",
-        title="Cases",
+        title=in_words(PurePosixPath(file).stem),
         file=file,
         line=cases.at.line,
         last_line=last_line(cases),

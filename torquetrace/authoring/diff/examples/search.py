@@ -1,0 +1,181 @@
+"""The search for duties that show one change in one catalogue."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from kb.book import NOMINAL, REQUIRED
+from kb.constructs.check import Check
+from kb.constructs.input import Input
+from torquetrace.authoring.diff.examples.aiming import aimed
+from torquetrace.authoring.diff.examples.bench import Bench, Duty, Pair, SpentError, sample
+from torquetrace.authoring.diff.examples.evidence import reads_otherwise, shows
+from torquetrace.authoring.diff.examples.exploring import explore
+from torquetrace.authoring.diff.examples.leads import Aim, Lead
+from torquetrace.authoring.diff.examples.sweeping import Sweep
+
+_MOST_AIMS = 8
+_MOST_SETTINGS = 4
+_MOST_FIGURES = 12
+# How long to go on for a better example, once there is one.
+_FURTHER_TRIES = 15_000
+
+
+class Search:
+    def __init__(self, bench: Bench, lead: Lead) -> None:
+        self.bench, self.lead, self.figures = bench, lead, lead.figures[:_MOST_FIGURES]
+        touched = lead.facts | lead.columns | lead.inputs
+        every = {c.name: c for side in bench.catalogues for c in (*side.checks, *side.offers)}
+        self.checks = [
+            check
+            for name, check in every.items()
+            if lead.anywhere or name in lead.checks or touched & bench.behind(check.names)
+        ]
+
+    def examples(self) -> list[Pair]:
+        """One duty; or, where a whole rule changed, one for each way that the size moves."""
+        bench, lead = self.bench, self.lead
+        names = {check.name for check in self.checks}
+        one_way = bool(lead.cells or lead.rows or lead.settings)
+        found: dict[str, Pair] = {}
+        with suppress(SpentError):
+            for pair in self._duties():
+                if shows(lead, names, pair):
+                    found.setdefault(_way(pair), pair)
+                    bench.limit = min(bench.limit, bench.tried + _FURTHER_TRIES)
+                    if one_way and pair.size_differs:
+                        break
+        if len(found) > 1:
+            found.pop("level", None)
+        return [self._trimmed(pair) for pair in found.values()]
+
+    def _trimmed(self, pair: Pair) -> Pair:
+        """Without the inputs that make no difference."""
+        for name in list(pair.duty):
+            shorter = self.bench.exactly({n: v for n, v in pair.duty.items() if n != name})
+            if name not in self.bench.plain_duty and shorter.answers == pair.answers:
+                pair = shorter
+        return pair
+
+    def _duties(self) -> Iterator[Pair]:
+        starts = []
+        # A quick look at every start comes before a close look at any.
+        for start, size in self._starts():
+            starts.append((start, size))
+            yield self.bench.ask(start)
+            if self.lead.rows or self.lead.checks:
+                for sweep in self._sweeps(start, size):
+                    yield from sweep.at_figures(self.figures)
+        for start, size in starts:
+            for number, pair in enumerate(self._explored(start)):
+                yield pair
+                if self._is_promising(pair, first=not number):
+                    for sweep in self._sweeps(pair.duty, size):
+                        yield from sweep.closing_in(self.figures)
+
+    def _starts(self) -> Iterator[tuple[Duty, str | None]]:
+        lead = self.lead
+        settings = list({str(setting): setting for setting in lead.settings}.values())
+        plain = self.bench.plain_duty if lead.facts or settings else self._undisputed()
+        for setting in settings[:_MOST_SETTINGS] or [{}]:
+            for aim in _varied(self.bench, lead.aims):
+                for duty in aimed(self.bench, {**plain, **setting}, aim):
+                    yield duty, aim.size
+            if not lead.aims:
+                yield {**plain, **setting}, None
+
+    def _undisputed(self) -> Duty:
+        """A duty whose torque both books agree on, so that a changed factor does not interfere."""
+        bench = self.bench
+        varied = [
+            i for i in bench.inputs_behind([REQUIRED]) if i.name not in bench.behind([NOMINAL])
+        ]
+        pairs = explore(bench, bench.plain_duty, varied, bench.behind([REQUIRED]), [])
+        agreed = (
+            pair.duty
+            for pair in islice(pairs, 10)
+            if not pair.facts_differ([REQUIRED]) and pair.old and REQUIRED in pair.old.facts
+        )
+        return next(agreed, bench.plain_duty)
+
+    def _explored(self, start: Duty) -> Iterator[Pair]:
+        bench, lead = self.bench, self.lead
+        own = [check for check in self.checks if check.name in lead.checks or not lead.facts]
+        names = {*lead.facts, *lead.inputs, *(n for c in own if c.when for n in c.when.names)}
+        names |= {name for check in own if check.name in lead.checks for name in check.names}
+        settled = {name for setting in lead.settings for name in setting}
+        varied = bench.inputs_behind(bench.inputs if lead.anywhere else names)
+        # Those that name a choice are few and cheap to try, so they go first.
+        varied.sort(key=lambda declared: (not declared.options, not declared.entries))
+        varied = [i for i in varied if i.name not in settled and i is not bench.load]
+        watched = bench.behind(names) | {check.name for check in own}
+        return explore(bench, start, varied, watched, self.figures)
+
+    def _is_promising(self, pair: Pair, *, first: bool) -> bool:
+        lead = self.lead
+        if lead.rows or lead.checks or reads_otherwise(lead, pair):
+            return True
+        if lead.anywhere:
+            return first or pair.facts_differ([REQUIRED])
+        return pair.facts_differ(lead.inputs)
+
+    def _sweeps(self, duty: Duty, size: str | None) -> Iterator[Sweep]:
+        """Each number that the checks read: alone, then with the others that they wait for."""
+        bench = self.bench
+        plans: dict[tuple[str, ...], tuple[Duty, Input]] = {}
+        for complete in (False, True):
+            for check in self.checks:
+                wanted = self._missing(check, duty) if complete else {}
+                for lever in self._levers(check):
+                    key = (lever.name, *(name for name in wanted if name != lever.name))
+                    plans.setdefault(key, ({**duty, **wanted}, lever))
+        return (Sweep(bench, own, lever, size) for own, lever in plans.values())
+
+    def _levers(self, check: Check) -> list[Input]:
+        bench = self.bench
+        torque = bench.behind([REQUIRED])
+        levers = [
+            declared
+            for declared in bench.inputs_behind(check.names)
+            if declared.type.kind == "number" and not declared.one_of
+            if declared.name in check.names or declared.name not in torque
+        ]
+        levers.sort(key=lambda declared: declared.name not in check.reads)
+        # With little torque, a bore or a speed is what decides the size.
+        if bench.load and (not self.lead.aims or NOMINAL in bench.behind(check.names)):
+            levers.append(bench.load)
+        return levers
+
+    def _missing(self, check: Check, duty: Duty) -> Duty:
+        torque = self.bench.behind([REQUIRED])
+        return {
+            declared.name: sample(declared)
+            for declared in self.bench.inputs_behind(check.names)
+            if declared.name not in {*duty, *torque} and declared.assume is None
+            if not declared.entries
+        }
+
+
+def _varied(bench: Bench, aims: list[Aim]) -> list[Aim]:
+    """The most usual way to build each size, before any second way."""
+
+    def oddness(aim: Aim) -> int:
+        cells = ((bench.inputs.get(n.partition(".")[2]), v) for n, v in aim.option.cells.items())
+        return sum(i.assume not in (None, value) for i, value in cells if i)
+
+    ranks: Counter[str | None] = Counter()
+    ranked = []
+    for aim in sorted(aims, key=oddness):
+        ranks[aim.size] += 1
+        ranked.append((ranks[aim.size], aim))
+    return [aim for _, aim in sorted(ranked, key=lambda item: item[0])][:_MOST_AIMS]
+
+
+def _way(pair: Pair) -> str:
+    old, new = pair.old, pair.new
+    if not pair.size_differs:
+        return "level"
+    if old and new and old.size and new.size:
+        return "down" if new.index < old.index else "up"
+    return "down" if new and new.size else "up"

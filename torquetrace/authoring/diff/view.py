@@ -1,0 +1,85 @@
+"""A comparison of two rule books as a short document."""
+
+from itertools import groupby
+
+from explain.blocks import Block, Heading, Labelled, Paragraph, Table
+from explain.compare import answer_words
+from explain.steps import Json
+
+# In the order of their risk: a coupling that is too small breaks.
+EFFECT_WORDS = {
+    "smaller": "Towards a smaller coupling",
+    "newly_selected": "A size where there was none",
+    "larger": "Towards a larger coupling",
+    "withdrawn": "No size any more",
+    "other": "Another answer",
+    "same": "The same size, built otherwise",
+    "not_searched": "Not searched for examples",
+    "none_found": "No example found, though answers may still change",
+    "unread": "Wording, and figures that no check reads",
+}
+_MOST_LOGGED = 50
+
+
+def diff_blocks(report: Json) -> list[Block]:
+    changes, versions = report["changes"], (report["old_version"], report["new_version"])
+    if not changes:
+        return [Heading(f"No changes: both are version {versions[0][:12]}")]
+    count = f"{len(changes)} change{'' if len(changes) == 1 else 's'}"
+    blocks: list[Block] = [Heading(f"{count} from {versions[0][:12]} to {versions[1][:12]}")]
+    for effect, alike in groupby(changes, lambda change: change["effect"]):
+        blocks.append(Heading(EFFECT_WORDS[effect]))
+        # Changes that share their examples, such as the two sides of a band's edge, go together.
+        for examples, sharing in groupby(alike, lambda change: change["examples"]):
+            lines = [
+                (c["kind"].capitalize(), f"{c['text']} [{c['file']}:{c['line']}]") for c in sharing
+            ]
+            lines += [line for example in examples for line in _example_lines(example)]
+            blocks.append(Labelled(lines))
+    return blocks + (_logged_blocks(report["logged"]) if report["logged"] else [])
+
+
+def _move(change: Json) -> str:
+    sides = change["before"], change["after"]
+    before, after = map(answer_words, sides)
+    if before == after:
+        before, after = (side["order_code"] or before for side in sides)
+        return (
+            f"{before} -> {after}"
+            if before != after
+            else f"{change['name']} {after}, built otherwise"
+        )
+    return f"{change['name']} {before} -> {after}"
+
+
+def _example_lines(example: Json) -> list[tuple[str, str]]:
+    lines = [("Example", f"{_move(example)} for {example['duty_text']}")]
+    if example["after"]["status"] == "refused":
+        lines.append(("", example["after"]["reason"]))
+    return lines
+
+
+def _logged_blocks(logged: Json) -> list[Block]:
+    changes, total, replayed = logged["changes"], logged["total"], logged["replayed"]
+    if not total:
+        return []
+    scope = f"the newest {replayed} of {total}" if replayed < total else str(total)
+    count = len({change["id"] for change in changes})
+    rows = [
+        (c["id"][:12], c["recorded_at"][:10], c["reference"], _move(c), _meaning(c))
+        for c in changes[:_MOST_LOGGED]
+    ]
+    blocks: list[Block] = [
+        Heading(f"Logged decisions: {count} of {scope} would change"),
+        Table(("Decision", "Date", "Reference", "Answer", "Meaning"), rows),
+    ]
+    if len(changes) > _MOST_LOGGED:
+        blocks.append(Paragraph(f"{len(changes) - _MOST_LOGGED} more are in the JSON form."))
+    if replayed < total:
+        blocks.append(Paragraph("For all of them, run 'torquetrace log replay --rules NEW'."))
+    return blocks
+
+
+def _meaning(change: Json) -> str:
+    words = EFFECT_WORDS[change["direction"]].lower()
+    return f"{words}; the old size now fails" if change["undersized"] else words
