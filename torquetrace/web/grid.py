@@ -1,7 +1,7 @@
-"""A sheet made ready to show: which rows and columns, and which cells stand out."""
+"""A sheet made ready to read: which rows and columns, and which cells stand out."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from kb.book import RuleBook
@@ -10,6 +10,8 @@ from torquetrace.authoring.sheets import Cell, Column, Row, Sheet, Spot, read_sh
 # An excerpt shows this many rows on either side of a cell that was used.
 _NEIGHBOURS = 3
 _FEW_ROWS, _FEW_COLUMNS = 16, 5
+# the columns that a marked cell and its footnote can stand in for
+_ABOUT_CELLS = ("basis", "about", "printed", "reason")
 
 
 @lru_cache(8)
@@ -34,18 +36,18 @@ class Grid:
         return column.key in own or ("" in own and column.role == "data")
 
     @property
-    def remarks(self) -> list[tuple[str, Cell]]:
-        """The cells with a reason that no column shows, each with the name of its place."""
-        if any(column.key == "reason" for column in self.columns):
-            return []
-        found: dict[tuple[str, str], tuple[str, Cell]] = {}
-        for row in filter(None, self.rows):
-            for column in self.columns:
-                if (cell := row.cells[column.key]).reason:
-                    found.setdefault(
-                        (row.key, cell.reason), (_place(self.sheet, row, column), cell)
-                    )
-        return list(found.values())
+    def footnotes(self) -> dict[str, list[str]]:
+        """The cells that each reason is about. Beside a decision, only those that it used."""
+        found: dict[str, dict[str, str]] = {}
+        if all(column.key != "reason" for column in self.columns):
+            for row in filter(None, self.rows):
+                for column in self.columns:
+                    cell = row.cells[column.key]
+                    if cell.reason and (not self.used or self.is_used(row, column)):
+                        printed = f" (printed as {cell.printed})" if cell.printed else ""
+                        place = row_name(self.sheet, row) + printed
+                        found.setdefault(cell.reason, {})[row.key] = place
+        return {reason: list(places.values()) for reason, places in found.items()}
 
 
 def row_name(sheet: Sheet, row: Row) -> str:
@@ -54,18 +56,29 @@ def row_name(sheet: Sheet, row: Row) -> str:
     return ", ".join(filter(None, names)) if names and all(names) else row.key
 
 
-def _place(sheet: Sheet, row: Row, column: Column) -> str:
-    return column.title if sheet.fixed_rows else f"{row_name(sheet, row)}, {column.title}"
-
-
 def whole(sheet: Sheet, used: Collection[Spot] = ()) -> Grid:
-    filled = [c for c in sheet.columns if any(row.cells[c.key].text for row in sheet.rows)]
-    return Grid(sheet, filled or list(sheet.columns), list(sheet.rows), used)
+    sheet = _with_ranges(sheet) if sheet.kind == "bands" else sheet
+    columns = [c for c in sheet.columns if any(row.cells[c.key].text for row in sheet.rows)]
+    if sum(column.role != "remark" for column in columns) > _FEW_COLUMNS:
+        columns = [c for c in columns if c.role != "remark" or c.key not in _ABOUT_CELLS]
+    return Grid(sheet, columns or list(sheet.columns), list(sheet.rows), used)
+
+
+def _with_ranges(sheet: Sheet) -> Sheet:
+    """A band's edges as the one phrase that a catalogue prints."""
+    span = Column("(range)", sheet.axes, role="key")
+    rows = (
+        replace(row, cells={**row.cells, span.key: Cell(row.key, row.cells["value"].at)})
+        for row in sheet.rows
+    )
+    others = (c for c in sheet.columns if c.role != "key" and c.key not in _ABOUT_CELLS)
+    return replace(sheet, columns=(span, *others), rows=tuple(rows))
 
 
 def excerpt(sheet: Sheet, used: Collection[Spot]) -> Grid:
     """The cells that were used, with enough around them to be found on the printed page."""
     full = whole(sheet, used)
+    sheet = full.sheet
     hits = [number for number, row in enumerate(sheet.rows) if full.is_used(row)]
     rows: list[Row | None] = []
     for number, row in enumerate(sheet.rows):
@@ -75,7 +88,7 @@ def excerpt(sheet: Sheet, used: Collection[Spot]) -> Grid:
         elif not rows or rows[-1]:
             rows.append(None)
     columns = figures = [column for column in full.columns if column.role != "remark"]
-    if len(columns) > _FEW_COLUMNS and sheet.kind == "csv":
+    if len(columns) > _FEW_COLUMNS and sheet.kind == "csv" and hits:
         wanted = [c for c in columns if any(full.is_used(sheet.rows[hit], c) for hit in hits)]
         columns = [column for column in columns if column.role == "key" or column in wanted]
     return Grid(sheet, columns, rows, used, None in rows or columns != figures)

@@ -1,12 +1,14 @@
 """Where one step or check of a result comes from, down to the cells of the stored tables."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from explain.steps import CheckView, Json, StepView, checks_of, step_view, used_attempts
-from torquetrace.authoring.sheets import Sheet, Spot, cited_spot
+from kb.book import RuleBook
+from kb.constructs.lookup import Lookup
+from torquetrace.authoring.sheets import Spot, cited_spot
 from torquetrace.errors import NotFoundError
-from torquetrace.web.grid import Grid, excerpt, whole
+from torquetrace.web.grid import Grid, excerpt, sheets_of, whole
 
 
 @dataclass
@@ -15,6 +17,8 @@ class Source:
     # the rule as its author wrote it
     expression: str = ""
     typed: str = ""
+    # why the rule gave no value
+    stop: str = ""
     # what the catalogue gives, where the user's value took its place
     displaced: StepView | None = None
     alias: Json | None = None
@@ -23,9 +27,13 @@ class Source:
 
 
 class Sources:
-    def __init__(self, result: Json, sheets: Mapping[str, Sheet], *, in_full: bool = False) -> None:
+    def __init__(self, result: Json, book: RuleBook, *, in_full: bool = False) -> None:
+        """`book` is the one that the result was made on."""
         self.derivation = derivation = result["derivation"]
-        self.sheets, self.layout = sheets, whole if in_full else excerpt
+        self.sheets, self.layout = sheets_of(book), whole if in_full else excerpt
+        catalogue = book.catalogues[result["catalogue"]]
+        rules = (*catalogue.chain, *catalogue.per_build)
+        self.columns_taken = {r.id: r.body.take for r in rules if isinstance(r.body, Lookup)}
         attempts = [*used_attempts(derivation, derivation["shown"]), derivation["closing"]]
         of_build = [step for attempt in attempts for step in attempt.get("steps", ())]
         steps = (*derivation["inputs"], *derivation["steps"], *of_build)
@@ -33,9 +41,13 @@ class Sources:
         self.rows = {part: row for attempt in attempts for part, row in attempt["rows"].items()}
         self.of_build = {step["name"] for step in of_build}
         self.factors = [factor["name"] for factor in result["factors"]]
+        stops = (step["name"] for step in derivation["steps"] if "stop" in step)
+        self.stopped = [] if result["size"] else list(map(self._view, stops))
 
     def first(self) -> Source | None:
-        """What to show before anything is clicked: a factor from a table, if there is one."""
+        """What to show before anything is clicked: what stopped the chain, or a table's factor."""
+        if self.stopped:
+            return self.of_fact(self.stopped[0].name)
         for kinds in (("table",), ("bands", "lookup")):
             for name in self.factors:
                 view = self._view(name)
@@ -57,6 +69,7 @@ class Sources:
             view,
             self.derivation["rules"].get(step.get("rule"), {}).get("formula", ""),
             str(step.get("typed", "")),
+            step.get("stop", {}).get("text", ""),
             step_view(self.derivation, rival) if rival else None,
             alias,
             [self._view(read) for read in view.reads if read in self.steps],
@@ -99,8 +112,8 @@ class Sources:
                 yield from self._spots(read)
 
     def _cited(self, step: Json) -> list[Spot]:
-        cell = step["cell"]
-        spot = cited_spot(self.sheets, cell["file"], cell["line"], cell["keys"], step["name"])
+        cell, column = step["cell"], self.columns_taken.get(step["rule"], "")
+        spot = cited_spot(self.sheets, cell["file"], cell["line"], cell["keys"], column)
         return [spot] if spot else []
 
     def _grids(self, spots: list[Spot]) -> list[Grid]:

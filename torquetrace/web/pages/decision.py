@@ -17,7 +17,6 @@ from explain.steps import Json, checks_of, show, torque_steps
 from kb.numbers import show_apart
 from torquetrace.errors import NotFoundError
 from torquetrace.web.duty_form import DutyForm, duty_of, sent_duty
-from torquetrace.web.grid import sheets_of
 from torquetrace.web.rendering import download, url
 from torquetrace.web.sources import Sources
 from torquetrace.web.visit import Selecting, Visit, redirect
@@ -85,7 +84,7 @@ def _page(
         result = find_result(record, named)
     except InputError as error:
         raise NotFoundError(error.problems["catalogue"]) from None
-    sources = Sources(result, sheets_of(book), in_full="whole" in visit.query)
+    sources = Sources(result, book, in_full="whole" in visit.query)
     return visit.page("result", status, **shared, **_in_full(visit, record, result, sources))
 
 
@@ -121,10 +120,11 @@ def _in_full(visit: Visit, record: Json, result: Json, sources: Sources) -> dict
     graph = graph_svg(result, lambda fact: link(fact=fact) if fact in sources.steps else None)
     checks = checks_of(derivation, derivation["shown"])
     size = size_in_view(result)
+    steps = [step for step in torque_steps(result) if not step.quiet or step.basis != "catalogue"]
     return {
         "result": result,
         "link": link,
-        "steps": [s for s in torque_steps(result) if not s.quiet or s.basis != "catalogue"],
+        "steps": [*steps, *(step for step in sources.stopped if step not in steps)],
         "source": sources.of_check(check) if check else source,
         "shows_check": bool(check),
         "size": size,

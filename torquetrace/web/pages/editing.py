@@ -36,16 +36,24 @@ def save(visit: Editing, sheet_id: str) -> Response:
         raise NotFoundError(f"the rules have no table '{sheet_id[:80]}'")
     form = SheetForm.as_sent(sheets[sheet_id], visit)
     try:
-        files = apply_edits(draft.files, sheets, form.edits())
+        edits = form.edits()
+        changed = draft.holding(apply_edits(draft.files, sheets, edits))
+        if sheet_id not in review_of(desk.book, changed).sheets:
+            # It could not be opened again to be mended.
+            raise EditError(edits[-1], "after this change the table could no longer be read")
     except EditError as error:
         return _page(desk, draft, form, error)
-    desk.drafts.save(draft.holding(files))
+    desk.drafts.save(changed)
     return redirect(url(PATH + sheet_id, saved="yes"))
 
 
 def _page(desk: Desk, draft: Draft, form: SheetForm, refusal: EditError | None = None) -> Response:
     review, sheet = review_of(desk.book, draft), form.sheet
-    findings = review.findings if draft.updated_at else []
+    findings = [
+        finding
+        for finding in (review.findings if draft.updated_at else [])
+        if finding.diagnostic.severity == "error" or finding.diagnostic.at.file == sheet.file
+    ]
     # by row and column; the new row's key is None
     faults: dict[tuple[str | None, str], str] = {
         (spot.row, spot.column): diagnostic.severity

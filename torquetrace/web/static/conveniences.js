@@ -17,8 +17,9 @@ for (const box of document.querySelectorAll(".scroll")) {
   new ResizeObserver(() => {
     hint.hidden = box.scrollWidth <= box.clientWidth + 1;
   }).observe(box);
-  const cell = box.querySelector("mark, [aria-invalid]");
-  if (cell) box.scrollLeft += cell.getBoundingClientRect().right - box.getBoundingClientRect().right + 16;
+  const cell = box.querySelector("mark, [aria-invalid], .changed")?.getBoundingClientRect();
+  const frame = box.getBoundingClientRect();
+  if (cell) box.scrollBy(cell.right - frame.right + 16, cell.top - frame.top - frame.height / 2);
 }
 
 document.querySelector("[aria-invalid]")?.focus();
