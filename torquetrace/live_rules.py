@@ -35,36 +35,20 @@ class LiveRules:
     def __init__(self, folder: Path) -> None:
         self.folder = folder.absolute()
         self.errors: tuple[Diagnostic, ...] = ()
-        self._lock = threading.RLock()
-        self._writing = False
-        with _locked(self.folder, exclusive=False):
+        self._lock = threading.Lock()
+        with _locked(self.folder):
             self._read = self._seen = _stamps(self.folder)
             self.engine = _ready_engine(self.folder)
         self._seen_since = time.monotonic()
 
-    @contextmanager
-    def writing(self) -> Iterator[None]:
-        """No server reads the folder, or writes to it, until the block ends; then this one does."""
-        with self._lock, _locked(self.folder, exclusive=True):
-            self._writing = True
-            try:
-                yield
-            finally:
-                self._writing = False
-                self._load()
-
     def refresh(self) -> None:
         """Takes up a finished change at once. Cheap if there is none."""
-        with self._lock:
-            if self._writing:
-                self._load()
-            elif _stamps(self.folder) != self._read:
-                with _locked(self.folder, exclusive=False):
-                    self._load()
+        with self._lock, _locked(self.folder):
+            self._load(_stamps(self.folder))
 
     def poll(self, now: float) -> None:
         """Takes up a change if the folder has been quiet, and nobody has locked it to write."""
-        with self._lock, suppress(BlockingIOError), _locked(self.folder, False, wait=False):
+        with self._lock, suppress(BlockingIOError), _locked(self.folder, wait=False):
             stamps = _stamps(self.folder)
             if stamps != self._seen:
                 self._seen, self._seen_since = stamps, now
@@ -87,8 +71,7 @@ class LiveRules:
             stop.set()
             thread.join()
 
-    def _load(self, stamps: _Stamps | None = None) -> None:
-        stamps = _stamps(self.folder) if stamps is None else stamps
+    def _load(self, stamps: _Stamps) -> None:
         if stamps == self._read:
             return
         # A book is full of cycles, so earlier ones would pile up until Python's rare full sweep.
@@ -137,11 +120,11 @@ def _stamps(folder: Path) -> _Stamps:
 
 
 @contextmanager
-def _locked(folder: Path, exclusive: bool, *, wait: bool = True) -> Iterator[None]:
-    """The advisory lock that flock(1) takes. Where there is none, the quiet time must do."""
+def _locked(folder: Path, *, wait: bool = True) -> Iterator[None]:
+    """Keeps clear of a publication, or flock(1). Without such locks, the quiet time must do."""
     with ExitStack() as stack:
         if sys.platform != "win32":
-            mode = (fcntl.LOCK_EX if exclusive else fcntl.LOCK_SH) | (0 if wait else fcntl.LOCK_NB)
+            mode = fcntl.LOCK_SH | (0 if wait else fcntl.LOCK_NB)
             try:
                 descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
                 stack.callback(os.close, descriptor)

@@ -7,6 +7,7 @@ import pytest
 from tests.servers import client_of, create_token, running_server, wait_until
 from tests.service.assistant import assistant_of
 from tests.service.examples import FACTOR_FILE, FLEX_MIXER, MIXER, PRINTED_CELL, RAISED_CELL
+from torquetrace.authoring.publish import publishing
 from torquetrace.live_rules import LiveRules
 
 NEW_INPUT = """format: 1
@@ -70,14 +71,13 @@ def test_an_editors_litter_changes_nothing(live):
     assert (live.engine, live.errors) == (engine, ())
 
 
-def test_nothing_is_read_while_another_process_writes(live, edit):
-    writer = LiveRules(live.folder)
-    with writer.writing():
-        edit(live.folder / FACTOR_FILE, PRINTED_CELL, RAISED_CELL)
+def test_nothing_is_read_until_a_publication_is_over(live):
+    book = live.engine.book
+    changed = {FACTOR_FILE: book.files[FACTOR_FILE].replace(PRINTED_CELL, RAISED_CELL)}
+    with publishing(live.folder, {**book.files, **changed}, book.version):
         settle(live)
         assert flex_size(live) == ("D 140" if sys.platform == "win32" else "D 120")
-    assert flex_size(writer) == "D 140"
-    settle(live)
+    live.refresh()
     assert flex_size(live) == "D 140"
 
 

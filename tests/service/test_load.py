@@ -35,7 +35,6 @@ def test_many_clients_while_the_rules_are_changed_broken_and_mended(tmp_path, ru
             crowd.wait_for(max(turn * REQUESTS // len(CELLS), len(crowd.replies) + 2 * CLIENTS))
             megabytes += server.worker_megabytes()
 
-    print(f"{len(crowd.replies)} replies; MB after each change: {[round(m) for m in megabytes]}")
     assert len(crowd.replies) >= REQUESTS
     assert {reply.rules_version for reply in crowd.replies} == factors.keys()
     assert len(factors) == 6
@@ -44,5 +43,5 @@ def test_many_clients_while_the_rules_are_changed_broken_and_mended(tmp_path, ru
     assert_the_chain_holds_exactly(server.database, [reply.id for reply in crowd.replies])
     assert {e["event"] for e in server.events() if e["level"] != "info"} == {"rules_refused"}
     # By the third change, the old and the new book have been in memory together.
-    assert megabytes[-1] - megabytes[2] < 10
+    assert megabytes[-1] - megabytes[2] < 10, megabytes
     assert megabytes[-1] < 250

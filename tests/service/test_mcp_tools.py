@@ -126,6 +126,16 @@ def test_no_size_is_offered_where_the_catalogue_has_no_figure(assistant):
     assert content["results"][0]["size"] is None
 
 
+def test_a_long_list_of_choices_says_how_many_more_there_are(assistant, api):
+    duty = {"power": 75, "speed": 1500, "industry": "metal"}
+    text, content = assistant.ask("select_coupling", duty=duty)
+    (whole,) = api.get(f"/v1/decisions/{content['decision_id']}").json()["questions"]
+    (question,) = content["questions"]
+    assert question["choices"] == whole["choices"][:25]
+    assert question["more_choices"] == len(whole["choices"]) - 25 > 0
+    assert f"and {question['more_choices']} more" in text
+
+
 def test_finding_a_machine(assistant):
     text, _ = assistant.ask("find_machine", words="piston pump")
     assert "Piston pumps (load class S) [pumps/piston-pumps]" in text

@@ -89,13 +89,13 @@ def test_schemathesis_finds_no_fault_and_no_reply_outside_the_schema(guarded_ser
     secret = create_token(guarded_server.database, "schemathesis", "audit")
     with client_of(guarded_server, secret) as client:
         real = client.post("/v1/selections", json={"duty": MIXER, "catalogues": ["flex"]}).json()
-    # Ids drawn at random would get nothing but 404.
+    # Ids and sizes drawn at random would get nothing but refusals.
     (tmp_path / "schemathesis.toml").write_text(
+        '[dictionaries.sizes]\nvalues = ["D 110", "D 120", "D 250"]\n'
         f'[dictionaries.ids]\nvalues = ["{real["id"]}"]\n'
         '[parameters]\n"path.id" = { dictionary = "ids", probability = 0.8 }\n'
+        '"query.size" = { dictionary = "sizes", probability = 0.8 }\n'
     )
-    checks = "not_a_server_error,status_code_conformance,content_type_conformance,"
-    checks += "response_headers_conformance,response_schema_conformance,ignored_auth"
     command = [
         sys.executable,
         "-m",
@@ -103,13 +103,23 @@ def test_schemathesis_finds_no_fault_and_no_reply_outside_the_schema(guarded_ser
         "run",
         f"{guarded_server.url}/openapi.json",
     ]
-    command += ["--checks", checks, "--header", f"Authorization: Bearer {secret}"]
+    command += ["--header", f"Authorization: Bearer {secret}", "--checks", "all"]
+    # A schema cannot say that "abc" is no power, so data that fits it may still be refused.
+    command += ["--exclude-checks", "positive_data_acceptance"]
     command += ["--max-examples", "20", "--seed", "1", "--generation-database", "none"]
     command += ["--suppress-health-check", "all", "--no-color"]
     ran = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
-    print(ran.stdout)
     assert ran.returncode == 0, ran.stdout + ran.stderr
     own = [event for event in guarded_server.events("request") if event["user"] == "schemathesis"]
     answered = {event["path"].rpartition("/")[2] for event in own if event["status"] == 200}
-    assert answered >= {"selections", "why", "what-if", "holds", "graph", "report", "machines"}
+    assert answered >= {
+        "selections",
+        "why",
+        "why-not",
+        "what-if",
+        "holds",
+        "graph",
+        "report",
+        "machines",
+    }
     assert guarded_server.events("fault") == []

@@ -79,8 +79,9 @@ def read_fields(kind: type[B], sent: object, book: RuleBook) -> B:
     """Null counts as left out, since many clients write it for that."""
     if not isinstance(sent, Mapping):
         raise InputError({"body": f"send a JSON object with {', '.join(kind.model_fields)}"})
+    given = {k: v for k, v in sent.items() if v is not None or k not in kind.model_fields}
     try:
-        return kind.model_validate({key: value for key, value in sent.items() if value is not None})
+        return kind.model_validate(given)
     except ValidationError as error:
         problems = {}
         for found in error.errors()[:_MOST_ERRORS]:

@@ -42,17 +42,19 @@ def _document(engine: Engine, login_required: bool) -> Json:
     document = get_openapi(
         title="torquetrace", version=__version__, description=_DESCRIPTION, routes=api.routes
     )
-    by_hand = (SelectionRequest, WhatIfRequest, ProblemDocument)
+    unrouted = (SelectionRequest, WhatIfRequest, ProblemDocument)
     _, more = models_json_schema(
-        [(model, "validation") for model in by_hand], ref_template=_SCHEMAS + "{model}"
+        [(model, "validation") for model in unrouted], ref_template=_SCHEMAS + "{model}"
     )
     schemas = document["components"]["schemas"]
     schemas |= more["$defs"] | {"Duty": _lenient_duty(engine.book)}
     schemas["SelectionRequest"]["properties"]["duty"] = {"$ref": f"{_SCHEMAS}Duty"}
-    schemas["SelectionRequest"]["properties"]["catalogues"]["items"]["examples"] = list(
-        engine.book.catalogues
-    )
+    catalogue = schemas["SelectionRequest"]["properties"]["catalogues"]["items"]
+    catalogue["examples"] = list(engine.book.catalogues)
     schemas["WhatIfRequest"]["properties"]["changes"] = {"$ref": f"{_SCHEMAS}Duty"}
+    for body in (schemas["SelectionRequest"], schemas["WhatIfRequest"]):
+        for name in body["properties"].keys() - body["required"]:
+            body["properties"][name]["type"] = [body["properties"][name]["type"], "null"]
     for name, example in examples_of(engine).items():
         schemas[name]["examples"] = [example]
     document["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
@@ -62,12 +64,13 @@ def _document(engine: Engine, login_required: bool) -> Json:
 
 
 def _lenient_duty(book: RuleBook) -> Json:
-    """Any input may also be null, or text in another spelling."""
+    """Any input may also be null, or in another spelling: 'diesel', or 1 for yes."""
     schema = duty_schema(book)
     for name, plain in schema["properties"].items():
         description = plain.pop("description")
         forms = plain.get("anyOf", [plain])
-        forms += [form for form in ({"type": "string"}, {"type": "null"}) if form not in forms]
+        others = ({"type": kind} for kind in ("string", "number", "null"))
+        forms += [form for form in others if form not in forms]
         schema["properties"][name] = {"description": description, "anyOf": forms}
     return schema
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from explain.answer import headline
 from explain.steps import show
 from torquetrace.log.chain import Json
 from torquetrace.mcp.length import BLANK, Kind, Line, section
@@ -15,20 +16,18 @@ def understood(record: Json, view: Relayed) -> list[Line]:
     return [Line(f"Understood: {row}.", Kind.CAVEAT) for row in _rows(told)]
 
 
-def verdict(result: Json, lead: str) -> list[Line]:
-    """`lead` is the headline, or what a tool says in its place."""
+def verdict(result: Json) -> list[Line]:
     # The question itself says why a catalogue waits.
     waits = result["status"] == "needs_input" and not result["nearest_size"]
-    lines = [Line(f"{lead}. {'' if waits else result['reason']}".strip(), Kind.VERDICT)]
+    reason = "" if waits else result["reason"]
+    lead = f"{result['name']}:" if reason.startswith("No size fits") else f"{headline(result)}."
+    lines = [Line(f"{lead} {reason}".strip(), Kind.VERDICT)]
     if result["order_code"]:
         lines.append(Line(f"  Order code: {result['order_code']}", Kind.VERDICT))
     if figures := [
         f"{c['label'].lower()} {show(c['value'], c['unit'])}" for c in result["compared"]
     ]:
         lines.append(Line(f"  Maker {result['maker']}; {'; '.join(figures)}.", Kind.WORKING))
-    if suggested := result["preliminary"]:
-        text = f"  The maker's motor table suggests {suggested['size']}. {suggested['reason']}"
-        lines.append(Line(text, Kind.NOTE))
     return [BLANK, *lines]
 
 

@@ -69,8 +69,15 @@ def relayed(record: Json) -> Relayed:
         questions=list(map(_question, record["questions"])),
         assumptions=_gathered(answered, lambda r: [item["text"] for item in r["assumptions"]]),
         not_checked=_gathered(answered, lambda result: result["not_checked"]),
-        notes=_gathered(results, lambda result: result["notes"]),
+        notes=_gathered(results, _notes),
     )
+
+
+def _notes(result: Json) -> list[str]:
+    notes = list(result["notes"])
+    if suggested := result["preliminary"]:
+        notes.append(f"The maker's motor table suggests {suggested['size']}. {suggested['reason']}")
+    return notes
 
 
 def _summary(results: list[Json]) -> str:

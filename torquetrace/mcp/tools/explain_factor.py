@@ -57,7 +57,7 @@ def _run(call: Call, asked: Why) -> Answer:
         else:
             result = find_result(record, answer["catalogue"])
             told = _of_size(answer)
-            lines += passages.verdict(result, answer["headline"])
+            lines += passages.verdict(result)
             if answer["size"] and not result["size"]:
                 lines.append(
                     Line(f"Checks of {answer['size']}, which is not selected:", Kind.CAVEAT)

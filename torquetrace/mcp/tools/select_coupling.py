@@ -2,7 +2,6 @@
 
 from pydantic import Field
 
-from explain.answer import headline
 from explain.steps import torque_steps
 from kb.book import RuleBook
 from torquetrace.duty_schema import duty_schema
@@ -32,7 +31,7 @@ def _run(call: Call, asked: SelectionRequest) -> Answer:
     lines = [Line(view.summary), *passages.understood(record, view)]
     for result in record["results"]:
         if result["status"] != "needs_input" or result["nearest_size"]:
-            lines += [*passages.verdict(result, headline(result)), *_working(result)]
+            lines += [*passages.verdict(result), *_working(result)]
     lines += [*passages.questions(record, view), *passages.caveats(record, view), BLANK]
     if view.questions:
         lines.append(Line("With the answer, call select_coupling again with the whole duty."))

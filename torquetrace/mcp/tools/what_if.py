@@ -2,7 +2,6 @@
 
 from pydantic import BaseModel, Field
 
-from explain.answer import headline
 from explain.compare import answer_words
 from kb.book import RuleBook
 from torquetrace.http.bodies import Body, Values
@@ -51,7 +50,7 @@ def _run(call: Call, asked: WhatIf) -> Answer:
     lines = [Line(f"With {supposed}:"), *(Line(f"- {c.summary}", Kind.VERDICT) for c in changes)]
     for change, result in zip(changes, after["results"], strict=True):
         if result["status"] != "needs_input" or result["nearest_size"]:
-            lines += passages.verdict(result, headline(result))
+            lines += passages.verdict(result)
             lines += [Line(f"  {step}", Kind.WORKING) for step in change.steps]
     lines += [BLANK, *passages.understood(after, view), *passages.questions(after, view)]
     lines += [*passages.caveats(after, view), BLANK, Line(_NOT_RECORDED)]

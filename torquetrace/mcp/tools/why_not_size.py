@@ -67,13 +67,16 @@ def _answer(answer: Json, result: Json) -> SizeAnswer:
     if answer["verdict"] != "pass":
         for check in answer["other_builds"]:
             obstacle = f"{check['label']}: {(check['detail'] or check['shown']).rstrip('.')}"
-            builds.setdefault(obstacle, {})[check["build"] or "another build"] = None
+            builds.setdefault(obstacle, {})[check["build"] or "other parts"] = None
     lead = f"{answer['name']} {answer['size']} {_LEADS[answer['verdict']]}."
     return SizeAnswer(
         **{key: answer[key] for key in ("catalogue", "size", "verdict")},
         summary=f"{lead} {answer['summary']}",
         checks=[check_of(check) for check in (*answer["failed"], *answer["passed"])],
-        other_builds=[f"With {' or '.join(names)}. {text}." for text, names in builds.items()],
+        other_builds=[
+            f"Another build does not do either ({' or '.join(names)}). {text}."
+            for text, names in builds.items()
+        ],
         not_checked=result["not_checked"],
         decision=headline(result),
     )
