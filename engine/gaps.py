@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from engine.chaining import NO_BUILD, Chain, Step
 from kb.book import Catalogue
 from kb.expressions.compiler import holds
-from kb.facts import Stop, Values
+from kb.facts import GIVEN, Stop, Values
 
 
 class Gaps:
@@ -46,12 +46,28 @@ class Gaps:
             elif applies:
                 found += self.behind(rule.reads, build, steps)
         if declared is None:
-            return found or self._unprinted(name)
+            offered = (self._with_stand_ins(stop, name) for stop in found)
+            return tuple(offered) or self._unprinted(name)
         if not found or any(stop.kind == "absent" for stop in found):
             return (Stop("ask" if declared.ask else "absent", input=name),)
         return tuple(
             s if s.input == name else s._replace(instead=(*s.instead, name)) for s in found
         )
+
+    def _with_stand_ins(self, stop: Stop, name: str) -> Stop:
+        """Adds the inputs that, if given, would let another rule derive `name` without this one."""
+        catalogue, facts = self.catalogue, self.chain.facts
+        if stop.kind != "ask" or catalogue.sole_uses.get(stop.input) != name:
+            return stop
+        others = (
+            other
+            for rule in catalogue.derivers[name]
+            if stop.input not in rule.reads
+            for other in rule.reads
+            if other in catalogue.inputs and other not in facts and other not in stop.instead
+            if holds(rule.when, facts | {GIVEN: facts[GIVEN] | {other}}, NO_BUILD)
+        )
+        return stop._replace(instead=(*stop.instead, *others))
 
     def _unprinted(self, name: str) -> tuple[Stop, ...]:
         fact = self.catalogue.facts[name]

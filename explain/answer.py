@@ -155,7 +155,8 @@ def question_blocks(record: Json) -> list[Block]:
         askers = ", ".join(names[catalogue] for catalogue in question["catalogues"])
         unit = f" in {question['unit']}" if question["unit"] else ""
         wanted = " or ".join([question["input"] + unit, *question["instead"]])
-        text = f"{question['question']} {question['why']} Give {wanted} (for {askers})."
+        why = "" if question["why"].endswith(": not given.") else f" {question['why']}"
+        text = f"{question['question']}{why} Give {wanted} (for {askers})."
         choices = [
             (choice["value"], choice["label"] if choice["label"] != choice["value"] else "")
             for choice in question["choices"]

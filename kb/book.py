@@ -78,6 +78,16 @@ class Catalogue:
         return found
 
     @cached_property
+    def sole_uses(self) -> dict[str, str]:
+        """Facts that bear on the answer only through one other fact, with its name."""
+        derives = (rule for rule in (*self.chain, *self.per_build) if rule.name in self.heeds)
+        uses: dict[str, set[str]] = {}
+        for rule in (*derives, *self.offers, *self.checks):
+            for name in rule.names:
+                uses.setdefault(name, set()).add(rule.name)
+        return {name: own.pop() for name, own in uses.items() if len(own) == 1}
+
+    @cached_property
     def assumed(self) -> tuple[str, ...]:
         """The inputs that have a default which can matter here."""
         return tuple(

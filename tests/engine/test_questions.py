@@ -47,6 +47,12 @@ def test_an_empty_duty_asks_for_the_essentials(select):
     assert asked(select("flex")) == ["power", "speed", "machine"]
 
 
+def test_a_question_names_the_inputs_that_would_do_instead(select):
+    instead = {question["input"]: question["instead"] for question in select("flex")["questions"]}
+    # Torque spares the power, but the speed is also checked against each size.
+    assert instead == {"power": ["torque"], "speed": [], "machine": ["load_class"]}
+
+
 def test_an_engine_is_asked_for_its_cylinders(select):
     assert asked(select("hrc", **HRC_EXAMPLE, driver="diesel")) == ["cylinders"]
 
