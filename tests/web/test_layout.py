@@ -34,7 +34,7 @@ _FAULTS = """() => {
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     folder = tmp_path_factory.mktemp("layout")
-    rules = shutil.copytree(RULES, folder / "rules")
+    rules = shutil.copytree(RULES, folder / "rules", ignore=shutil.ignore_patterns("cases_*"))
     token = create_token(folder / "log.sqlite", "product-desk", "edit")
     with running_server(folder, "--require-tokens", rules=rules) as server:
         server.token, server.rules = token, rules
@@ -139,9 +139,21 @@ def test_browsing_rules(page):
     for path in ("", "/tables/hrc", "/tables/stemflex", "/tables/common", "/draft"):
         page.goto(f"/rules{path}")
         look(page, f"rules{path.replace('/', '-')}")
-    for sheet in ("hrc/temperature_factor", "hrc/sizes.csv", "hrc/cases.yaml"):
+    for sheet in (
+        "hrc/temperature_factor",
+        "hrc/sizes.csv",
+        "hrc/cases.yaml",
+        "common/machines.csv",
+    ):
         page.goto(f"/rules/edit/{sheet}")
         look(page, f"edit-{Path(sheet).stem}")
+
+
+def test_a_refused_workbook(page):
+    page.goto("/rules")
+    page.get_by_label("Changed workbook").set_input_files(RULES / "hrc/sizes.csv")
+    press(page, "Upload")
+    look(page, "workbook-refused")
 
 
 def test_publishing_and_auditing(page, server):

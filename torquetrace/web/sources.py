@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from explain.steps import CheckView, Json, StepView, checks_of, step_view, used_attempts
-from kb.book import RuleBook
+from kb.book import REQUIRED, RuleBook
 from kb.constructs.lookup import Lookup
 from torquetrace.authoring.sheets import Spot, cited_spot
 from torquetrace.errors import NotFoundError
@@ -33,7 +33,7 @@ class Sources:
         self.sheets, self.layout = sheets_of(book), whole if in_full else excerpt
         catalogue = book.catalogues[result["catalogue"]]
         rules = (*catalogue.chain, *catalogue.per_build)
-        self.columns_taken = {r.id: r.body.take for r in rules if isinstance(r.body, Lookup)}
+        self.lookups = {r.id: r.body for r in rules if isinstance(r.body, Lookup)}
         attempts = [*used_attempts(derivation, derivation["shown"]), derivation["closing"]]
         of_build = [step for attempt in attempts for step in attempt.get("steps", ())]
         steps = (*derivation["inputs"], *derivation["steps"], *of_build)
@@ -41,8 +41,9 @@ class Sources:
         self.rows = {part: row for attempt in attempts for part, row in attempt["rows"].items()}
         self.of_build = {step["name"] for step in of_build}
         self.factors = [factor["name"] for factor in result["factors"]]
+        chain = () if result["size"] else catalogue.behind([REQUIRED])
         stops = (step["name"] for step in derivation["steps"] if "stop" in step)
-        self.stopped = [] if result["size"] else list(map(self._view, stops))
+        self.stopped = [self._view(name) for name in stops if name in chain]
 
     def first(self) -> Source | None:
         """What to show before anything is clicked: what stopped the chain, or a table's factor."""
@@ -94,11 +95,6 @@ class Sources:
     def _spots(self, name: str) -> Iterator[Spot]:
         if "cell" in self.steps[name]:
             yield from self._cited(self.steps[name])
-        elif "stop" in self.steps[name]:
-            # No cell applies, and the table shows why.
-            view = self._view(name)
-            if spot := cited_spot(self.sheets, view.file, view.line):
-                yield Spot(spot.sheet)
         else:
             yield from self._read_spots(self._view(name).reads)
 
@@ -112,9 +108,12 @@ class Sources:
                 yield from self._spots(read)
 
     def _cited(self, step: Json) -> list[Spot]:
-        cell, column = step["cell"], self.columns_taken.get(step["rule"], "")
-        spot = cited_spot(self.sheets, cell["file"], cell["line"], cell["keys"], column)
-        return [spot] if spot else []
+        """A spot without a row, where no cell applies: the table then shows why."""
+        cell, lookup = step["cell"], self.lookups.get(step["rule"])
+        column = lookup.take if lookup else ""
+        if spot := cited_spot(self.sheets, cell["file"], cell["line"], cell["keys"], column):
+            return [spot]
+        return [Spot(table.file) for table in lookup.tables] if lookup else []
 
     def _grids(self, spots: list[Spot]) -> list[Grid]:
         names = dict.fromkeys(spot.sheet for spot in spots)

@@ -17,7 +17,7 @@ from torquetrace.web.visit import Selecting, Visit
 PATH = "/batch"
 BODY_BYTES = 10 * 1024 * 1024
 # The browser waits for the whole run.
-MOST_ROWS = 5000
+MOST_ROWS = 2000
 OUTPUTS = {"xlsx": XLSX, "csv": "text/csv"}
 
 router = APIRouter()

@@ -12,10 +12,15 @@ addEventListener("submit", (event) => {
 // Phones show no scroll bar, so a wide table would look cut off.
 for (const box of document.querySelectorAll(".scroll")) {
   const hint = document.createElement("p");
-  Object.assign(hint, { className: "scroll-hint", textContent: "Scroll sideways for the rest ↔", hidden: true });
+  Object.assign(hint, { className: "scroll-hint", hidden: true });
   box.before(hint);
   new ResizeObserver(() => {
-    hint.hidden = box.scrollWidth <= box.clientWidth + 1;
+    const ways = [
+      box.scrollWidth > box.clientWidth + 1 && "sideways",
+      box.scrollHeight > box.clientHeight + 1 && "down",
+    ].filter(Boolean);
+    hint.textContent = `Scroll ${ways.join(" and ")} for the rest.`;
+    hint.hidden = !ways.length;
   }).observe(box);
   const cell = box.querySelector("mark, [aria-invalid], .changed")?.getBoundingClientRect();
   const frame = box.getBoundingClientRect();
