@@ -11,7 +11,7 @@ rules:
     above: 0
     usual: [0.01, 100000]
     example: 75 kW
-    aliases: [motor power, rated power, motor rated power, nameplate power, installed power, nominal power, driver power, engine power, rated output, motor rating, rating, horsepower, leistung, motorleistung, nennleistung, P]
+    aliases: [motor power, rated power, motor rated power, nameplate power, installed power, nominal power, driver power, engine power, rated output, output power, motor rating, rating, horsepower, leistung, motorleistung, nennleistung, P]
     ask: What power does the drive transmit? Its torque will do instead.
 
   - input: speed
@@ -22,7 +22,7 @@ rules:
     above: 0
     usual: [20, 40000]
     example: 1500 rpm
-    aliases: [rpm, motor speed, shaft speed, rated speed, nominal speed, full load speed, driver speed, engine speed, rotational speed, drehzahl, nenndrehzahl, motordrehzahl, n]
+    aliases: [rpm, motor speed, shaft speed, rated speed, nominal speed, full load speed, FL speed, driver speed, engine speed, rotational speed, drehzahl, nenndrehzahl, motordrehzahl, n]
     ask: At what speed do the shafts turn?
 
   - input: machine
@@ -92,7 +92,7 @@ rules:
     unit: °C
     above: -273.15
     usual: [-80, 400]
-    aliases: [temperature, temp, ambient temp, amb temp, max ambient, max ambient temp, max ambient temperature, temperatur, umgebungstemperatur]
+    aliases: [temperature, temp, ambient temp, amb temp, T amb, max ambient, max ambient temp, max ambient temperature, temperatur, umgebungstemperatur]
     assume: 20
 
   - input: starts_per_hour
@@ -102,7 +102,7 @@ rules:
     unit: 1/h
     least: 0
     usual: [0, 3600]
-    aliases: [starts/h, start-ups, start-ups per hour, starts an hour, starts/hour, starts/hr, anläufe, anläufe pro stunde]
+    aliases: [starts/h, start-ups, start-ups per hour, starts an hour, starts/hour, starts/hr, starts per hr, anläufe, anläufe pro stunde]
     assume: 1
 
   - input: hours_per_day
@@ -111,7 +111,7 @@ rules:
     unit: h
     above: 0
     most: 24
-    aliases: [hours, hours/day, hours a day, h/day, hrs/day, operating hours, betriebsstunden]
+    aliases: [hours, hours/day, hours a day, h/day, hrs/day, run hours/day, running hours/day, operating hours, betriebsstunden]
     assume: 24
 
   - input: oil

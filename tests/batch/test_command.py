@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -123,3 +124,12 @@ def test_an_interrupted_run_leaves_no_output_and_no_worker(listed, tmp_path, end
         assert b"was not written" in shown
         assert b"Traceback" not in shown
     os.close(terminal)
+
+
+def test_the_manuals_example(tmp_path, monkeypatch):
+    page = (Path(__file__).parents[2] / "docs" / "batch.md").read_text(encoding="utf-8")
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.S))
+    command, _, printed = blocks["console"].partition("\n")
+    (tmp_path / "plant.csv").write_text(blocks["csv"], encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    assert CliRunner().invoke(cli, command.split()[2:]).output == printed

@@ -23,6 +23,8 @@ def vocabulary(book):
         ("Horsepower", "power", "Horsepower"),
         ("Rated horsepower", "power", "horsepower"),
         ("kW", "power", ""),
+        ("Driver kW", "power", ""),
+        ("Amb. Temp. °F", "ambient", "°F"),
         ("P/kW", "power", ""),
         ("RPM", "speed", ""),
         ("Motor RPM", "speed", ""),
@@ -68,8 +70,8 @@ def test_every_name_label_and_alias_leads_to_its_own_input(vocabulary, book):
 
 
 def test_other_columns_are_listed_once_and_a_near_miss_is_pointed_out(size):
-    outcome = size("Item,Tag No.,kW,rpm,Ambiant temp,Volts\n1,M-1,45,1500,50,400\n2,M-2,5,990,9,0")
-    assert outcome.summary.passed_through == ["Item", "Ambiant temp", "Volts"]
+    outcome = size("Item,Tag No.,kW,rpm,Ambiant temp,Status\n1,M-1,45,1500,50,400\n2,M-2,5,990,9,0")
+    assert outcome.summary.passed_through == ["Item", "Ambiant temp", "Status"]
     assert outcome.summary.used == [
         ("Tag No.", "Reference"),
         ("kW", "Power in kW"),
@@ -80,7 +82,7 @@ def test_other_columns_are_listed_once_and_a_near_miss_is_pointed_out(size):
         "with its unit, like [°C]."
     ]
     assert outcome.rows[0]["reference"] == "M-1"
-    assert outcome.rows[0]["passed_through"] == {"Item": "1", "Ambiant temp": "50", "Volts": "400"}
+    assert outcome.rows[0]["passed_through"] == {"Item": "1", "Ambiant temp": "50", "Status": "400"}
 
 
 def test_an_everyday_column_with_the_name_of_a_catalogues_question(size):

@@ -21,6 +21,11 @@ SAVED = {
         for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
     },
     "two encodings": HEADER.encode() + (FIRST + SECOND).encode("cp1252"),
+    **{
+        f"header in {encoding}": HEADER.encode(encoding, "replace") + (FIRST + SECOND).encode()
+        for encoding in ("cp850", "mac-roman", "gbk", "ascii")
+    },
+    "ruled": HEADER + "-----,-----\n" + FIRST + SECOND + "=====\n",
     "windows lines": CLEAN.replace("\n", "\r\n"),
     "old mac lines": CLEAN.replace("\n", "\r"),
     "no last line end": CLEAN.strip(),

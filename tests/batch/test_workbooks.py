@@ -92,6 +92,8 @@ def test_formulas_with_results_and_with_a_stand_in_zero(size):
         ("0\\ \\P\\S", 73.549875),
         ('General" hp";[Red]-0', 74.569987),
         ('#,##0.00_);("x")', 100),
+        ('"HP "0', 74.569987),
+        ("0000", 100),
         ("# ?/?", 100),
         ("0.00E+00", 100),
     ],
@@ -100,6 +102,14 @@ def test_a_unit_in_the_number_format_counts(size, workbook, number_format, power
     book = workbook(HEADER, ["M-1", 100, 1500])
     book.active["B2"].number_format = number_format
     assert size(book).values("power") == pytest.approx([power])
+
+
+def test_a_tag_keeps_its_zeros_and_a_price_stays_a_number(size, workbook):
+    book = workbook(["Tag", "kW", "rpm", "Price"], [7, 5, 990, 120.5])
+    book.active["A2"].number_format = "000"
+    book.active["D2"].number_format = '0.00\\ "€"'
+    (row,) = size(book).rows
+    assert (row["reference"], row["passed_through"]) == ("007", {"Price": 120.5})
 
 
 def test_a_percentage_is_not_a_bare_number(size, workbook):

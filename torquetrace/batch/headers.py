@@ -19,6 +19,8 @@ _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _WORD = re.compile(r"[^\W_]+|[%#°]")
 _BOUNDARY = re.compile(r"(?<=[\W_])|(?=[\W_])|(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z]{2})(?=k[WN])")
 _JOINER = re.compile(r"(?i)[\s_]in[\s_]*$")
+# Each code page has its own byte for the sign, and some exports lose it.
+_GARBLED_DEGREE = re.compile(r"(?<![A-Za-z])[^\x00->@-\x7f]{1,3}(?=[CF]\W?$)")
 # The likeliest first.
 _REFERENCES = (
     "reference", "tag", "motortag", "equipmenttag", "assettag", "drivetag", "ref", "kks",
@@ -54,7 +56,7 @@ def can_be_read(value: object, declared: Input) -> bool:
 
 def unit_in(text: str) -> Unit | None:
     """The unit, if the text is nothing more: `kW`, `[kW]`, `in kW`."""
-    text = re.sub(r"(?i)^in\s+(?=\S)", "", text.strip(" ()[]{}_,:\n"))
+    text = re.sub(r"(?i)^in\s+(?=\S)", "", text.strip(" ()[]{}_,:.-\n"))
     return listed_unit(text) or listed_unit(text.removeprefix("/"))
 
 
@@ -79,13 +81,14 @@ class Vocabulary:
         header = " ".join(header.removesuffix(CLASH_MARK).split()).rstrip("*: ")
         if len(header) > _LONGEST:
             return None
+        header = _GARBLED_DEGREE.sub("°", header)
         for name, unit in _names_and_units(header):
-            declared = self._named(name)
-            if not declared and len(header) > 1:
-                # The unit may stand for what it measures: `Motor HP` is `Motor power`.
-                declared = self._named(f"{name} {unit.kind.split()[-1]}")
-            if declared and declared.type.unit.dimensions == unit.dimensions:
-                return Meaning(declared.name, "" if unit == declared.type.unit else unit.text)
+            # The unit may stand for what it measures: `Motor HP` is `Motor power`. One letter
+            # alone is more likely a dimension of a drawing.
+            names = [name, f"{name} {unit.kind.split()[-1]}"] if len(header) > 1 else []
+            for declared in map(self._named, names):
+                if declared and declared.type.unit.dimensions == unit.dimensions:
+                    return Meaning(declared.name, "" if unit == declared.type.unit else unit.text)
         declared = self._named(header)
         return Meaning(declared.name) if declared else self._with_remark(header)
 
@@ -102,7 +105,11 @@ class Vocabulary:
         """The input that a column which was not understood may have been meant for."""
         header = header[:_LONGEST]
         for name in (_BRACKETED.sub("", header), *(name for name, _ in _names_and_units(header))):
-            if near := get_close_matches(_keys(name)[0], self._by_key, 1, 0.8):
+            key = _keys(name)[0]
+            as_long = [
+                known for known in self._by_key if abs(len(known) - len(key)) <= len(key) / 4
+            ]
+            if near := get_close_matches(key, as_long, 1, 0.84):
                 return self._by_key[near[0]]
         words = set(_keys(header)[1].split())
         within = (key for key in self._by_key if len(key) > 3 and set(key.split()) <= words)

@@ -123,7 +123,7 @@ class MotorList:
             if line.number <= header[-1].number:
                 continue
             if is_table and not has_figures(line):
-                if _words(line) in repeats:
+                if _words(line) in repeats or _is_rule(line):
                     skipped.add(line)
                     continue
                 self._refuse_second_header(line)
@@ -154,6 +154,11 @@ class MotorList:
 
 def _is_own_question(declared: Input) -> bool:
     return bool(declared.owner and declared.ask and declared.type.choices)
+
+
+def _is_rule(line: Line) -> bool:
+    """A line drawn with dashes or the like."""
+    return not line.problem and not any(c.isalnum() for cell in line.cells for c in text_of(cell))
 
 
 def _words(line: Line) -> list[str]:

@@ -1,5 +1,6 @@
 """Sizing on every core, in row order, with only a few chunks of rows under way at a time."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -66,6 +67,8 @@ def _start(job: Job, files: Mapping[str, str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _work = job, Engine(load_book(files))
+    # A decision is thousands of small objects that are freed by themselves.
+    gc.set_threshold(20_000)
 
 
 def _end_with_parent() -> None:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
+from kb.units import listed_unit
 from torquetrace.batch.cells import Cell, figure, text_of
 from torquetrace.batch.reading.archive import Archive
 
@@ -42,6 +43,8 @@ class NumberFormats:
             return moment
         if kind == "percent":
             return f"{text_of(value * 100)}%"
+        if re.fullmatch("00+", code) and value.is_integer():
+            return f"{value:0{len(code)}.0f}"
         if words:
             return figure(value, words)
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
@@ -57,5 +60,11 @@ def _meaning(code: str) -> tuple[str, str]:
         return "percent", ""
     masked = _LITERAL.sub(lambda match: " " * len(match[0]), code)
     digits = list(re.finditer("[0#?]|general", masked, re.I))
-    tail = code[digits[-1].end() :] if digits else ""
-    return "number", "".join("".join(found) for found in _LITERAL.findall(tail)).strip()
+    if not digits:
+        return "number", ""
+    before, after = (
+        "".join("".join(found) for found in _LITERAL.findall(side)).strip()
+        for side in (code[: digits[0].start()], code[digits[-1].end() :])
+    )
+    # A price stays a number; any other words after the figure may be a unit.
+    return "number", after.strip("€$£¥)") or (before if listed_unit(before) else "")
