@@ -47,6 +47,9 @@ def _check_rivals(rules: list[Derive], search: Search, problems: Problems) -> No
 
 
 def _describe(example: dict[str, State], tested: list[str], facts: Mapping[str, Fact]) -> str:
+    """Nothing where it rests on a sum or comparison for which no figures were worked out."""
+    if any(name not in facts for name in example if name != BUILD):
+        return ""
     cells = example[BUILD].value if BUILD in example else {}
     words = []
     for name in dict.fromkeys(tested):

@@ -135,9 +135,12 @@ class Problems:
         """Everything found, in file order, each with the line it is about."""
         names = {found.at.file for found in self._found}
         lines = {name: files.get(name, "").split("\n") for name in names}
+        # A warning on a line that has an error is only its echo.
+        wrong = {found.at[:2] for found in self._found if found.severity == "error"}
         return [
             replace(found, source_line=_line_of(lines[found.at.file], found.at.line))
             for found in sorted(self._found, key=lambda found: (found.at, found.code))
+            if found.severity == "error" or found.at[:2] not in wrong
         ]
 
 
@@ -149,7 +152,10 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     """Names the nearest known word, or else the first few."""
     names = list(known)
     folded = {name.casefold(): name for name in names}
-    if near := get_close_matches(word[:100].casefold(), folded, n=1):
-        return f"Did you mean '{folded[near[0]]}'?"
+    word = word[:100].casefold()
+    if near := get_close_matches(word, folded):
+        # Two swapped letters are the likeliest slip: 'lable' is 'label', not 'table'.
+        best = next((name for name in near if sorted(name) == sorted(word)), near[0])
+        return f"Did you mean '{folded[best]}'?"
     more = ", ..." if len(names) > 15 else "."
     return f"Choose from: {', '.join(names[:15])}{more}" if names else "There are none."

@@ -29,10 +29,10 @@ def decode(content: bytes) -> str:
             text = content.decode("cp1252")
     if "\0" in text:
         raise ValueError("it holds binary data")
-    return plain_lines(text)
+    return _plain_lines(text)
 
 
-def plain_lines(text: str) -> str:
+def _plain_lines(text: str) -> str:
     return re.sub(r"\r\r?\n|\r", "\n", text.lstrip("\ufeff"))
 
 
@@ -65,18 +65,31 @@ def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
     total = 0
     for count, path in enumerate(rule_paths(folder), 1):
         name = path.relative_to(folder).as_posix()
-        if count > limits.FILES or total > limits.BOOK_BYTES:
-            problems.error(
-                "too-large",
-                Place(name),
-                f"a book holds at most {limits.FILES} files and {limits.BOOK_BYTES >> 20} MB",
-                "Check that this is the rule folder, and move other files out of it.",
-            )
-            return {}
         with problems.collect():
             files[name] = _read_file(folder, path, Place(name))
             total += len(files[name])
+        if _is_too_large(count, total, Place(name), problems):
+            return {}
     return files
+
+
+def read_texts(texts: Mapping[str, str], problems: Problems) -> dict[str, str]:
+    """As `read_folder` would give them, had they been saved."""
+    total = sum(map(len, texts.values()))
+    if _is_too_large(len(texts), total, Place("."), problems):
+        return {}
+    return {name: _plain_lines(text) for name, text in texts.items()}
+
+
+def _is_too_large(count: int, size: int, at: Place, problems: Problems) -> bool:
+    if too_large := count > limits.FILES or size > limits.BOOK_BYTES:
+        problems.error(
+            "too-large",
+            at,
+            f"a book holds at most {limits.FILES} files and {limits.BOOK_BYTES >> 20} MB",
+            "Check that this is the rule folder, and move other files out of it.",
+        )
+    return too_large
 
 
 def _read_file(folder: Path, path: Path, at: Place) -> str:

@@ -22,7 +22,7 @@ RULES_PER_CATALOGUE = 200
 
 # Only for rules that read a fact defined further on, which is compiled in passing.
 CHAIN_DEPTH = 30
-# For showing that the rules of one catalogue exclude each other; the shipped ones take under 2000.
+# For showing that the rules of one catalogue exclude each other.
 CONDITION_STEPS = 200_000
 
 BUILDS_PER_SIZE = 2000

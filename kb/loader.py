@@ -19,7 +19,7 @@ from kb.diagnostics import (
     mistake,
 )
 from kb.entries import EntryList
-from kb.folder import content_hash, plain_lines, read_folder
+from kb.folder import content_hash, read_folder, read_texts
 from kb.numbers import read_number
 from kb.schema import CatalogueSpec, ExtendSpec, InputSpec
 from kb.sources import COMMON, Sources
@@ -54,7 +54,7 @@ class Draft:
         if isinstance(source, Path):
             files = read_folder(source, problems)
         else:
-            files = {name: plain_lines(text) for name, text in source.items()}
+            files = read_texts(source, problems)
         self.sources = sources = Sources(files, problems)
         self.inputs, broken = _load_inputs(sources)
         self.catalogues: dict[str, Catalogue] = {}

@@ -14,6 +14,7 @@ from kb.schema import RULE_KINDS, CatalogueSpec, FileSpec, Spec, validate
 from kb.yaml_tree import Block, Tree, parse_yaml
 
 COMMON = "common"
+_YAML = (".yaml", ".yml")
 # Only the test runner reads these, so they neither slow down nor stop a selection.
 CASES_FILE = re.compile(r"(^|/)cases[^/]*\.ya?ml$", re.IGNORECASE)
 
@@ -52,9 +53,9 @@ class Sources:
                     self.tables[name] = parse_csv(name, files[name], problems)
                 else:
                     self.rule_files[name] = self._read(name)
-        failed = (name for name in self.names if name not in self.rule_files)
+        failed = (n for n in self.names - self.rule_files.keys() if n.lower().endswith(_YAML))
         # Where a YAML file failed as a whole, any fact may seem to be missing.
-        self.partial_folders = {folder_of(n) for n in failed if not n.lower().endswith(".csv")}
+        self.partial_folders = set(map(folder_of, failed))
 
     def _read(self, name: str) -> RuleFile:
         tree = parse_yaml(name, self.files[name], self.problems)
@@ -109,7 +110,7 @@ class Sources:
         return self._open(reference, self.tables, (".csv",))  # type: ignore[no-any-return]
 
     def open_rules(self, reference: Text) -> RuleFile:
-        return self._open(reference, self.rule_files, (".yaml", ".yml"))  # type: ignore[no-any-return]
+        return self._open(reference, self.rule_files, _YAML)  # type: ignore[no-any-return]
 
     def _open(self, reference: Text, parsed: Mapping[str, Any], suffixes: tuple[str, ...]) -> Any:
         path = self.resolve(reference)

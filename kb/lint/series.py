@@ -12,6 +12,8 @@ ACKNOWLEDGE = "If the catalogue prints it so, add an 'oddity' that says so."
 # A misplaced point is a factor of 10; the rest is room for an uneven series.
 _FAR = 5
 _FAR_OF_TWO = 8
+# Beside a figure this near, it is the other neighbour that is out of line.
+_STEP = 2
 
 
 class Figure(NamedTuple):
@@ -56,14 +58,12 @@ def outliers(series: Series, problems: Problems) -> set[Figure]:
     if len(values) == 2 and max(values) >= _FAR_OF_TWO * min(values):
         larger = values.index(max(values))
         far[larger] = (1 - larger, 1 - larger)
-    last = len(values) - 1
-    ends = ((0, 1, 2), (last, last - 1, last - 2)) if len(values) > 2 else ()
+    places = list(range(len(values)))
+    ends = (places[:4], places[:-5:-1]) if len(values) > 2 else ()
     # Of three figures, either end can explain the other away: the longer step is blamed.
-    for end, near, next_near in sorted(ends, key=lambda e: -_gap(values[e[0]], values[e[1]])):
-        expected = values[near] * (values[near] / values[next_near])
-        odd = _gap(values[end], expected) >= _FAR and _gap(values[end], values[near]) >= _FAR / 2
-        if odd and not far.keys() & {near, next_near}:
-            far[end] = (near, next_near)
+    for end in sorted(ends, key=lambda end: -_gap(values[end[0]], values[end[1]])):
+        if not far.keys() & end[1:3] and _is_stray_end(*(values[place] for place in end)):
+            far[end[0]] = (end[1], end[2])
     for place, beside in far.items():
         if not figures[place].citation.oddity:
             others = " and ".join(series.show(figures[n]) for n in sorted(set(beside)))
@@ -80,9 +80,15 @@ def _gap(one: float, other: float) -> float:
     return max(one, other) / min(one, other) if min(one, other) else math.inf
 
 
+def _is_stray_end(value: float, near: float, *further: float) -> bool:
+    """Judged by the step between the next two figures, unless that is out of line itself."""
+    steady = (near - further[0]) * (further[0] - further[-1]) >= 0
+    return steady and _gap(value, near) >= _STEP and _gap(value, near * near / further[0]) >= _FAR
+
+
 def _is_peak_or_dip(before: float, value: float, after: float) -> bool:
     between = min(before, after) <= value <= max(before, after)
-    apart = min(_gap(value, before), _gap(value, after)) >= _FAR / 2.5
+    apart = min(_gap(value, before), _gap(value, after)) >= _STEP
     return not between and apart and _gap(value, math.sqrt(before * after)) >= _FAR
 
 
@@ -94,10 +100,10 @@ def warn_of_step(
         return
     way, place = slope(before, after), series.figures.index(before)
     earlier, later = series.figures[:place][-1:], series.figures[place + 2 :][:1]
-    # The first of the two is the slip only if it alone is out of line with those around.
-    first_is_odd = any(slope(before, f) == way for f in later) and not any(
-        slope(f, after) == way for f in earlier
-    )
+    # Blames the figure that is also out of line with the next but one; else the less likely one.
+    first_is_odd = any(slope(before, figure) == way for figure in later)
+    if first_is_odd == any(slope(figure, after) == way for figure in earlier):
+        first_is_odd = _misfit(series, place) > _misfit(series, place + 1) > 0
     problems.warn(
         code,
         (before if first_is_odd else after).citation.at,
@@ -105,3 +111,11 @@ def warn_of_step(
         f"from {series.show(before)} to {series.show(after)}",
         f"Compare both with the catalogue, and check their order. {ACKNOWLEDGE}",
     )
+
+
+def _misfit(series: Series, place: int) -> float:
+    """How far a figure is from what its two neighbours suggest; 0 if that cannot be told."""
+    values = [figure.value for figure in series.figures[max(place - 1, 0) : place + 2]]
+    if len(values) < 3 or min(values) <= 0:
+        return 0
+    return _gap(values[1], math.sqrt(values[0] * values[2]))

@@ -1,0 +1,6 @@
+# as tiny/factor.yaml, reported at line 6
+format: 1
+rules:
+  - derive: factor
+    source: Factors
+    lookup: {file: size.csv, match: {size: load}, take: rating}

@@ -1,0 +1,3 @@
+format: 1
+rules:
+  - {derive: factor, source: Factors, value: 1.5}
