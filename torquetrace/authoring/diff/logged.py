@@ -12,7 +12,7 @@ from torquetrace.log.chain import DECISION
 from torquetrace.log.store import DecisionLog, opened
 from torquetrace.log.tables import entries
 
-MOST_DECISIONS = 2000
+MOST_DECISIONS = 1000
 
 
 def logged_changes(log: DecisionLog, old: Engine, new: Engine, catalogues: Collection[str]) -> Json:

@@ -32,7 +32,7 @@ def diff_blocks(report: Json) -> list[Block]:
         # Changes that share their examples, such as the two sides of a band's edge, go together.
         for examples, sharing in groupby(alike, lambda change: change["examples"]):
             lines = [
-                (c["kind"].capitalize(), f"{c['text']} [{c['file']}:{c['line']}]") for c in sharing
+                (c["kind"].capitalize(), f"{c['text']} ({c['file']}:{c['line']})") for c in sharing
             ]
             lines += [line for example in examples for line in _example_lines(example)]
             blocks.append(Labelled(lines))
@@ -40,22 +40,17 @@ def diff_blocks(report: Json) -> list[Block]:
 
 
 def _move(change: Json) -> str:
-    sides = change["before"], change["after"]
-    before, after = map(answer_words, sides)
-    if before == after:
-        before, after = (side["order_code"] or before for side in sides)
-        return (
-            f"{before} -> {after}"
-            if before != after
-            else f"{change['name']} {after}, built otherwise"
-        )
-    return f"{change['name']} {before} -> {after}"
+    before, after = (answer_words(change[side]) for side in ("before", "after"))
+    return f"{change['name']} {before}" + (f" -> {after}" if before != after else "")
 
 
 def _example_lines(example: Json) -> list[tuple[str, str]]:
+    before, after = example["before"], example["after"]
     lines = [("Example", f"{_move(example)} for {example['duty_text']}")]
-    if example["after"]["status"] == "refused":
-        lines.append(("", example["after"]["reason"]))
+    if after["status"] == "refused":
+        lines.append(("", after["reason"]))
+    elif example["direction"] == "same" and before["order_code"] != after["order_code"]:
+        lines += [("", f"was {before['order_code']}"), ("", f"now {after['order_code']}")]
     return lines
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from openpyxl import load_workbook
+from openpyxl.worksheet._reader import WorkSheetParser
 
 from torquetrace.authoring.workbook import limits
 from torquetrace.authoring.workbook.errors import WorkbookError, address
@@ -85,11 +86,14 @@ def read_pages(content: bytes) -> list[Page]:
         # Each sheet must have a part of its own, or a small file could be read many times over.
         if len({sheet._worksheet_path for sheet in workbook.worksheets}) < len(workbook.worksheets):
             raise WorkbookError([_NOT_XLSX])
-        pages, room = [], limits.CELLS
+        pages, room = [], limits.CHARACTERS
         for sheet in workbook.worksheets:
             pages.append(Page(sheet.title, _values(sheet)))
-            if (room := room - sum(map(len, pages[-1].rows))) < 0:
-                raise _too_large(f"{limits.CELLS} cells")
+            # One long text can stand in any number of cells.
+            values = (value for row in pages[-1].rows for value in row)
+            room -= sum(len(value) if isinstance(value, str) else 1 for value in values)
+            if room < 0:
+                raise _too_large(f"{limits.CHARACTERS} characters in all cells")
     if with_formulas := [page for page in pages if any(_FORMULA in row for row in page.rows)]:
         with _opened(content, results=True) as workbook:
             for page in with_formulas:
@@ -117,29 +121,33 @@ def _opened(content: bytes, *, results: bool) -> Iterator[Any]:
 
 
 def _values(sheet: Any) -> list[list[Any]]:
-    # The size that a sheet states for itself may be wrong.
-    sheet.reset_dimensions()
-    rows = []
-    for number, cells in enumerate(sheet.iter_rows(), 1):
-        # LibreOffice and Excel may store formats, and so empty cells, down to the last row.
-        row = [_value(cell) for cell in cells[: limits.COLUMNS]]
-        while row and row[-1] is None:
-            row.pop()
-        if number <= limits.ROWS:
-            rows.append(row)
-        elif row:
-            cause = f"a sheet may be filled down to row {limits.ROWS}"
-            raise WorkbookError([f"{address(sheet.title, number)}: {cause}"])
+    """Through openpyxl's parser, as its rows are padded out to every cell that has a format."""
+    workbook = sheet.parent
+    rows: list[list[Any]] = []
+    with sheet._get_source() as source:
+        parser = WorkSheetParser(
+            source, sheet._shared_strings, workbook.data_only, date_formats=workbook._date_formats
+        )
+        for number, cells in parser.parse():
+            values = {c["column"]: _value(c) for c in cells if c["column"] <= limits.COLUMNS}
+            last = max((n for n, value in values.items() if value is not None), default=0)
+            if last and number > limits.ROWS:
+                cause = f"a sheet may be filled down to row {limits.ROWS}"
+                raise WorkbookError([f"{address(sheet.title, number)}: {cause}"])
+            if last:
+                rows += [[] for _ in range(number - len(rows))]
+                rows[number - 1] = [values.get(n) for n in range(1, last + 1)]
     return rows
 
 
-def _value(cell: Any) -> Any:
-    if cell.data_type == "f":
+def _value(cell: dict[str, Any]) -> Any:
+    kind, value = cell["data_type"], cell["value"]
+    if kind == "f":
         return _FORMULA
-    if cell.data_type == "e":
-        return Unreadable(f"the cell shows the error {str(cell.value)[:20]}")
+    if kind == "e":
+        return Unreadable(f"the cell shows the error {str(value)[:20]}")
     # A formula whose result is empty text.
-    return "" if cell.data_type == "str" and cell.value is None else cell.value
+    return "" if kind == "str" and value is None else value
 
 
 def _fill_in_results(page: Page, results: list[list[Any]]) -> None:

@@ -1,6 +1,6 @@
 """How one table looks on its sheet."""
 
-import math
+import textwrap
 from collections.abc import Mapping
 from typing import Any
 
@@ -25,12 +25,14 @@ _HEADING = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
 _HEADING_FILL = PatternFill("solid", fgColor="1F3A54")
 _NOT_AS_PRINTED = PatternFill("solid", fgColor="FFF2CC")
 _RULED = Border(bottom=Side("thin", color="D9D9D9"))
-_LEFT, _RIGHT = (
+LEFT, _RIGHT = (
     Alignment(horizontal=side, vertical="top", wrap_text=True, indent=1)
     for side in ("left", "right")
 )
-_WIDEST = 60
-_LINE_HEIGHT = 15
+# In widths of a digit. The margin leaves room for a filter button.
+_LETTER_WIDTH, _MARGIN, _WIDEST = 1.1, 4, 64
+_LINE_HEIGHT, _TALLEST = 15, 400
+_LONGEST_UNBROKEN_HEADING = 14
 # Rows below the table that have its drop-downs too.
 _SPARE_ROWS = 200
 
@@ -51,12 +53,16 @@ def put(page: Worksheet, row: int, column: int, value: str | float) -> Any:
 def put_headings(page: Worksheet, row: int, widths: Mapping[str, float]) -> None:
     for position, (heading, width) in enumerate(widths.items(), 1):
         cell = put(page, row, position, heading)
-        cell.font, cell.fill, cell.alignment = _HEADING, _HEADING_FILL, _LEFT
+        cell.font, cell.fill, cell.alignment = _HEADING, _HEADING_FILL, LEFT
         page.column_dimensions[get_column_letter(position)].width = width
-    lines = max(math.ceil(len(heading) / (width - 4)) for heading, width in widths.items())
+    lines = max(_lines(heading, width) for heading, width in widths.items())
     page.row_dimensions[row].height = _LINE_HEIGHT * lines + 3
     page.freeze_panes = f"A{row + 1}"
     page.sheet_view.showGridLines = False
+
+
+def _lines(text: str, width: float) -> int:
+    return len(textwrap.wrap(text, int((width - _MARGIN) / _LETTER_WIDTH + 0.5)))
 
 
 def fit_to_page(page: Worksheet, heading_row: int) -> None:
@@ -97,7 +103,8 @@ def write_table(
         put(page, number, 1, line).font = _QUIET
     top = len(lines) + 3
     bottom = top + len(sheet.rows)
-    put_headings(page, top, {column.heading: _width(column, table) for column in table.columns})
+    widths = {column.heading: _width(column, table) for column in table.columns}
+    put_headings(page, top, widths)
     for position, (column, own) in enumerate(zip(table.columns, sheet.columns, strict=True), 1):
         letter = get_column_letter(position)
         if column.kind == "number":
@@ -111,6 +118,11 @@ def write_table(
             choices = [shown(choice, column)[0] for choice in own.choices]
             cells = f"{letter}{top + 1}:{letter}{bottom + _SPARE_ROWS}"
             drop_downs.add(page, cells, choices, warn=not column.is_key)
+    for number, texts in enumerate(table.rows, top + 1):
+        # Not every spreadsheet makes room for wrapped text by itself.
+        tallest = max(_lines(texts[c.key], widths[c.heading]) for c in table.columns)
+        if tallest > 1:
+            page.row_dimensions[number].height = min(_LINE_HEIGHT * tallest + 3, _TALLEST)
     if len(sheet.rows) > 10:
         page.auto_filter.ref = f"A{top}:{get_column_letter(len(table.columns))}{bottom}"
     fit_to_page(page, top)
@@ -130,9 +142,10 @@ def _preamble(sheet: Sheet) -> list[str]:
 
 def _width(column: BaseColumn, table: BaseTable) -> float:
     longest = max((len(row[column.key]) for row in table.rows), default=0)
-    # A long heading takes two lines; the margin leaves room for a filter button.
-    heading = max(len(column.heading) // 2 + 2, *map(len, column.heading.split()))
-    return min(max(longest * 1.1, heading, 6) + 5, _WIDEST)
+    heading = len(column.heading)
+    if heading > _LONGEST_UNBROKEN_HEADING:
+        heading = max(heading // 2 + 3, *map(len, column.heading.split()))
+    return min(max(longest, heading, 6) * _LETTER_WIDTH + _MARGIN, _WIDEST)
 
 
 def _write_cell(
@@ -141,7 +154,7 @@ def _write_cell(
     value, form = shown(source.text, column)
     cell = put(page, row, position, value)
     cell.number_format, cell.border = form, _RULED
-    cell.alignment = _RIGHT if column.kind == "number" else _LEFT
+    cell.alignment = _RIGHT if column.kind == "number" else LEFT
     if column.is_key:
         cell.font = _KEY
     if source.basis in ("corrected", "house"):

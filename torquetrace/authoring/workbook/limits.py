@@ -8,6 +8,6 @@ XML_TAGS = 600_000
 SHEETS = 1000
 ROWS = 10_000
 COLUMNS = 200
-CELLS = 2_000_000
+CHARACTERS = 5_000_000
 # A YAML file is parsed afresh for each; edits to CSV tables are not limited.
 YAML_EDITS = 500

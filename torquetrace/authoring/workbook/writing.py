@@ -19,6 +19,7 @@ from torquetrace.authoring.workbook.layout import (
     CHOICES,
     CONTENTS,
     EXPORT,
+    LEFT,
     TITLE,
     DropDowns,
     fit_to_page,
@@ -117,13 +118,15 @@ def _write_contents(
         put(page, number, 1, line)
     top = len(_ADVICE) + 3
     put_headings(
-        page, top, {"Sheet": 34, "Catalogue": 12, "Rows": 7, "Source": 44, "Applies when": 60}
+        page, top, {"Sheet": 40, "Catalogue": 15, "Rows": 10, "Source": 52, "Applies when": 70}
     )
     link = Font(name="Calibri", size=11, color="0563C1", underline="single")
     for number, (owner, sheet, tab) in enumerate(listed, top + 1):
         source = sheet.source or ("house rule" if sheet.basis == "house" else "")
         values: tuple[str | int, ...] = (tab, owner, len(sheet.rows), source, sheet.when)
-        first, *_ = (put(page, number, n, value) for n, value in enumerate(values, 1))
+        first, *others = (put(page, number, n, value) for n, value in enumerate(values, 1))
+        for cell in (first, *others):
+            cell.alignment = LEFT
         first.hyperlink = Hyperlink(first.coordinate, location=address(tab, 1, 1))
         first.font = link
     fit_to_page(page, top)

@@ -13,8 +13,8 @@ from torquetrace.authoring.diff.model import Change, uncapitalised
 from torquetrace.authoring.diff.outcomes import compare_request
 
 # Counted in builds and not in seconds, so that every machine finds the same examples.
-MOST_TRIES = 400_000
-_MOST_FOR_ONE, _LEAST_FOR_ONE = 80_000, 5000
+MOST_TRIES = 500_000
+_MOST_FOR_ONE, _LEAST_FOR_ONE = 80_000, 8000
 
 
 class Finding(NamedTuple):
@@ -39,8 +39,8 @@ def find_examples(
             if tries <= 0:
                 searched = False
                 continue
-            bench.limit, before = bench.tried + share, bench.tried
-            examples += [_example(bench, pair) for pair in Search(bench, lead).examples()]
+            before = bench.tried
+            examples += [_example(bench, pair) for pair in Search(bench, lead).examples(share)]
             tries -= bench.tried - before
         findings.append(Finding([bench.id for bench, _ in own], examples, searched))
     return findings

@@ -6,6 +6,7 @@ from engine.chaining import Step
 from engine.record.result import rows_of
 from engine.selection import Selection
 from kb.book import REQUIRED
+from kb.csv_table import Row
 from torquetrace.authoring.diff.examples.bench import Pair
 from torquetrace.authoring.diff.examples.leads import Lead
 
@@ -25,8 +26,17 @@ def shows(lead: Lead, checks: set[str], pair: Pair) -> bool:
     if lead.whole_rows:
         return True
     shared = set.intersection(*(set(_sizes_tried(s)) for s in pair.selections))
-    before, after = (_objections(selection, checks, shared) for selection in pair.selections)
+    before, after = (_objections(s, checks, shared, lead.rows) for s in pair.selections)
     return bool(lead.rows or lead.checks) and before != after
+
+
+def others_at_work(lead: Lead, pair: Pair) -> list[str]:
+    """The facts that differ for this duty because of some other change."""
+    if lead.anywhere or not (pair.old and pair.new):
+        return []
+    own, catalogue = lead.facts | lead.inputs, pair.new.catalogue
+    differing = (name for name in sorted(catalogue.heeds) if pair.facts_differ([name]))
+    return [name for name in differing if own.isdisjoint(catalogue.behind([name]))]
 
 
 def reads_otherwise(lead: Lead, pair: Pair) -> bool:
@@ -72,7 +82,10 @@ def _sizes_tried(selection: Selection) -> tuple[str, ...]:
     return selection.catalogue.sizes[: len(selection.search.trials)]
 
 
-def _objections(selection: Selection, checks: set[str], sizes: set[str]) -> list[tuple[str, ...]]:
+def _objections(
+    selection: Selection, checks: set[str], sizes: set[str], rows: set[Row]
+) -> list[tuple[str, ...]]:
+    """Those of these checks to these sizes; if there are `rows`, only to builds with one."""
     trials = [("", selection.search.general)]
     trials += zip(_sizes_tried(selection), selection.search.trials, strict=True)
     return [
@@ -80,6 +93,7 @@ def _objections(selection: Selection, checks: set[str], sizes: set[str]) -> list
         for size, trial in trials
         if not size or size in sizes
         for attempt in trial.tried
+        if not rows or not rows.isdisjoint(attempt.option.rows.values())
         for outcome in attempt.outcomes
         if outcome.check.name in checks and outcome.verdict not in ("pass", "not_checked")
     ]

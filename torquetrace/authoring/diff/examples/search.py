@@ -10,7 +10,7 @@ from kb.constructs.check import Check
 from kb.constructs.input import Input
 from torquetrace.authoring.diff.examples.aiming import aimed
 from torquetrace.authoring.diff.examples.bench import Bench, Duty, Pair, SpentError, sample
-from torquetrace.authoring.diff.examples.evidence import reads_otherwise, shows
+from torquetrace.authoring.diff.examples.evidence import others_at_work, reads_otherwise, shows
 from torquetrace.authoring.diff.examples.exploring import explore
 from torquetrace.authoring.diff.examples.leads import Aim, Lead
 from torquetrace.authoring.diff.examples.sweeping import Sweep
@@ -18,8 +18,11 @@ from torquetrace.authoring.diff.examples.sweeping import Sweep
 _MOST_AIMS = 8
 _MOST_SETTINGS = 4
 _MOST_FIGURES = 12
-# How long to go on for a better example, once there is one.
-_FURTHER_TRIES = 15_000
+_NEAR = 20
+# The flaw of an example in which another change has a hand outweighs all others.
+_MIXED = 3
+# The share of its allowance that a search spends on a better example, once it has one.
+_FURTHER = 1 / 6
 
 
 class Search:
@@ -33,22 +36,29 @@ class Search:
             if lead.anywhere or name in lead.checks or touched & bench.behind(check.names)
         ]
 
-    def examples(self) -> list[Pair]:
+    def examples(self, tries: int) -> list[Pair]:
         """One duty; or, where a whole rule changed, one for each way that the size moves."""
         bench, lead = self.bench, self.lead
+        bench.limit = bench.tried + tries
         names = {check.name for check in self.checks}
         one_way = bool(lead.cells or lead.rows or lead.settings)
-        found: dict[str, Pair] = {}
+        found: dict[tuple[int, bool], Pair] = {}
         with suppress(SpentError):
             for pair in self._duties():
                 if shows(lead, names, pair):
-                    found.setdefault(_way(pair), pair)
-                    bench.limit = min(bench.limit, bench.tried + _FURTHER_TRIES)
-                    if one_way and pair.size_differs:
+                    flaws = _flaws(lead, pair)
+                    found.setdefault((flaws, _is_downwards(pair)), pair)
+                    bench.limit = min(bench.limit, bench.tried + int(tries * _FURTHER))
+                    if one_way and not flaws:
                         break
-        if len(found) > 1:
-            found.pop("level", None)
-        return [self._trimmed(pair) for pair in found.values()]
+        best = {down: (flaws, found[flaws, down]) for flaws, down in sorted(found, reverse=True)}
+        least = min((flaws for flaws, _ in found), default=0)
+        # A step downwards is worth telling even if the other example is clearer.
+        return [
+            self._trimmed(pair)
+            for down, (flaws, pair) in best.items()
+            if flaws == least or (down and flaws < _MIXED)
+        ]
 
     def _trimmed(self, pair: Pair) -> Pair:
         """Without the inputs that make no difference."""
@@ -71,13 +81,16 @@ class Search:
             for number, pair in enumerate(self._explored(start)):
                 yield pair
                 if self._is_promising(pair, first=not number):
-                    for sweep in self._sweeps(pair.duty, size):
+                    yield (alone := self._alone(pair))
+                    for sweep in self._sweeps(alone.duty, size):
                         yield from sweep.closing_in(self.figures)
 
     def _starts(self) -> Iterator[tuple[Duty, str | None]]:
         lead = self.lead
         settings = list({str(setting): setting for setting in lead.settings}.values())
-        plain = self.bench.plain_duty if lead.facts or settings else self._undisputed()
+        plain = self.bench.plain_duty
+        if lead.rows:
+            plain = self._alone(self.bench.ask(plain)).duty
         for setting in settings[:_MOST_SETTINGS] or [{}]:
             for aim in _varied(self.bench, lead.aims):
                 for duty in aimed(self.bench, {**plain, **setting}, aim):
@@ -85,19 +98,17 @@ class Search:
             if not lead.aims:
                 yield {**plain, **setting}, None
 
-    def _undisputed(self) -> Duty:
-        """A duty whose torque both books agree on, so that a changed factor does not interfere."""
-        bench = self.bench
-        varied = [
-            i for i in bench.inputs_behind([REQUIRED]) if i.name not in bench.behind([NOMINAL])
-        ]
-        pairs = explore(bench, bench.plain_duty, varied, bench.behind([REQUIRED]), [])
-        agreed = (
-            pair.duty
-            for pair in islice(pairs, 10)
-            if not pair.facts_differ([REQUIRED]) and pair.old and REQUIRED in pair.old.facts
-        )
-        return next(agreed, bench.plain_duty)
+    def _alone(self, pair: Pair) -> Pair:
+        """A duty like this one that no other changed factor touches, if there is one near."""
+        bench, lead = self.bench, self.lead
+        if not (others := others_at_work(lead, pair)):
+            return pair
+        varied = [i for i in bench.inputs_behind(others) if i.name not in bench.behind([NOMINAL])]
+        for other in islice(explore(bench, pair.duty, varied, bench.behind(others), []), _NEAR):
+            sized = any(selection.size for selection in other.selections)
+            if sized and not others_at_work(lead, other) and self._is_promising(other, first=False):
+                return other
+        return pair
 
     def _explored(self, start: Duty) -> Iterator[Pair]:
         bench, lead = self.bench, self.lead
@@ -172,10 +183,14 @@ def _varied(bench: Bench, aims: list[Aim]) -> list[Aim]:
     return [aim for _, aim in sorted(ranked, key=lambda item: item[0])][:_MOST_AIMS]
 
 
-def _way(pair: Pair) -> str:
+def _flaws(lead: Lead, pair: Pair) -> int:
+    """The clearest example goes from one size to another, for this change alone."""
+    unclear = 2 if not pair.size_differs else int(not all(size for _, size, _ in pair.answers))
+    return _MIXED * bool(others_at_work(lead, pair)) + unclear
+
+
+def _is_downwards(pair: Pair) -> bool:
     old, new = pair.old, pair.new
-    if not pair.size_differs:
-        return "level"
-    if old and new and old.size and new.size:
-        return "down" if new.index < old.index else "up"
-    return "down" if new and new.size else "up"
+    if not (new and new.size and pair.size_differs):
+        return False
+    return not (old and old.size) or new.index < old.index
