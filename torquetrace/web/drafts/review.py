@@ -1,16 +1,19 @@
-"""What is known about a draft: its tables, its mistakes and how its cases come out."""
+"""What is known about a draft: its tables, its mistakes, its cases and its impact."""
 
 from collections.abc import Iterator, Mapping
 from difflib import unified_diff
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from explain.steps import Json
 from kb.book import RuleBook
 from kb.diagnostics import Diagnostic, Place
 from kb.lint import check_book
 from kb.loader import Reading
 from torquetrace.authoring.cases import CaseReport, read_cases, run_cases
+from torquetrace.authoring.diff import compare_books
 from torquetrace.authoring.sheets import Sheet, Spot, read_sheets, spot_at
+from torquetrace.log.store import DecisionLog
 from torquetrace.web.drafts.store import Draft
 from torquetrace.web.grid import sheets_of
 
@@ -60,6 +63,18 @@ class Review:
     @cached_property
     def cases(self) -> CaseReport | None:
         return run_cases(self.book) if self.book else None
+
+    @cached_property
+    def _changes(self) -> Json:
+        assert self.book
+        return compare_books(self._served, self.book)
+
+    def impact(self, log: DecisionLog) -> Json | None:
+        """The search for examples is slow and made once; the log grows, and is read afresh."""
+        if self.book is None:
+            return None
+        logged = compare_books(self._served, self.book, log, examples=False)["logged"]
+        return self._changes | {"logged": logged}
 
     def spot(self, at: Place) -> Spot | None:
         return spot_at(self.sheets, at)

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Response
 
 from engine.decision import LONGEST_REASON, one_line
 from engine.errors import InputError
-from torquetrace.authoring.diff import EFFECT_WORDS, compare_books
+from torquetrace.authoring.diff import EFFECT_WORDS
 from torquetrace.authoring.publish import publishing
 from torquetrace.errors import ConflictError
 from torquetrace.web.drafts.desk import Desk
@@ -101,7 +101,7 @@ def review_page(
 ) -> Response:
     draft = desk.draft()
     review, is_stale = review_of(desk.book, draft), draft.base_version != desk.book.version
-    new = review.book if draft.updated_at and not is_stale else None
+    is_comparable = draft.updated_at and not is_stale
     return desk.page(
         "draft",
         status,
@@ -110,7 +110,7 @@ def review_page(
         errors=errors or {},
         notes=notes or [],
         update=update_of(draft, desk.book) if is_stale else None,
-        report=compare_books(desk.book, new, desk.visit.service.log) if new else None,
+        report=review.impact(desk.visit.service.log) if is_comparable else None,
         effects=EFFECT_WORDS,
         lines=list(changed_lines(draft.base, draft.files)),
     )
