@@ -88,7 +88,9 @@ def parse_csv(file: str, text: str, problems: Problems) -> CsvTable:
     _refuse_hidden_rows(file, text, lines[0][0].at.line, delimiter, len(headers), problems)
     cells = []
     for line in lines[1:]:
-        if len(line) < len(headers) or any(line[len(headers) :]):
+        # A decimal comma makes one cell too many, even if the one pushed out is empty.
+        shifted = delimiter == "," and len(line) not in (len(headers), len(lines[0]))
+        if shifted or len(line) < len(headers) or any(line[len(headers) :]):
             problems.error(
                 "row-length",
                 Place(file, line[0].at.line),
@@ -177,6 +179,9 @@ def _read_headers(line: list[Text]) -> dict[str, Text]:
                 f"'{header[:60]}' is not a column header",
                 "Write a name and its unit, like 'max_speed [rpm]'. Start a title line with #.",
             )
+        if match[1].lower() in REMARKS and header not in REMARKS:
+            message = f"'{header}' would not be read as a remark on its row"
+            raise mistake("reserved-name", header.at, message, f"Write '{match[1].lower()}'.")
         if match[1] in headers:
             raise mistake(
                 "duplicate-key", header.at, f"'{match[1]}' heads two columns", "Rename one."

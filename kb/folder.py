@@ -114,12 +114,29 @@ def _read_file(folder: Path, path: Path, at: Place) -> str:
         with path.open("rb") as stream:
             content = stream.read(limits.FILE_BYTES + 1)
         refuse_if_large(len(content), at)
+        _refuse_mixed_encodings(content, at)
         return decode(content)
     except (OSError, ValueError, RuntimeError) as error:
         cause = getattr(error, "strerror", None) or error
         raise mistake(
             "unreadable", at, f"the file cannot be read: {cause}", "Save it as UTF-8 text."
         ) from None
+
+
+def _refuse_mixed_encodings(content: bytes, at: Place) -> None:
+    """One stray byte would have all of a UTF-8 file read as Windows-1252, and its ° as Â°."""
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError as error:
+        if b"\0" not in content and re.search(
+            rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}", content
+        ):
+            raise mistake(
+                "unreadable",
+                at._replace(line=content.count(b"\n", 0, error.start) + 1),
+                "this line is not UTF-8, though the rest of the file seems to be",
+                "Type its special characters again, and save the file as UTF-8.",
+            ) from None
 
 
 def refuse_if_large(size: int, at: Place) -> None:

@@ -1,8 +1,10 @@
 """Rule files to a rule book, or to the list of what is wrong with them."""
 
+import gc
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -46,9 +48,22 @@ def read_book(source: Path | Mapping[str, str]) -> Reading:
     return Draft(source).reading()
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes many objects and frees few, so a large book would be scanned over and over."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 class Draft:
     """As much of a book as can be read, and what is wrong with the rest."""
 
+    @_collector_paused()
     def __init__(self, source: Path | Mapping[str, str]) -> None:
         self.problems = problems = Problems()
         if isinstance(source, Path):

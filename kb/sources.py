@@ -70,6 +70,10 @@ class Sources:
                 f"Start the file with 'format: {limits.FORMAT}', or upgrade torquetrace.",
             )
         spec = validate(FileSpec, tree)
+        if len(spec.rules) > limits.RULES_PER_CATALOGUE:
+            message = f"a file has at most {limits.RULES_PER_CATALOGUE} rules"
+            at = spec.rules[limits.RULES_PER_CATALOGUE].at
+            raise mistake("too-large", at, message, "Gather rules into tables.")
         if spec.cases:
             advice = "Move them to cases.yaml in the catalogue's folder."
             self.problems.error(

@@ -91,7 +91,7 @@ class _Builder:
 
     def _refuse_decimal_comma(self, at: Place, line: int, column: int) -> None:
         around = "".join(self.lines[line : line + 1])[max(column - 1, 0) : column + 2]
-        if re.fullmatch(r"\d,\d", around):
+        if at.line != self.comma_line and re.fullmatch(r"\d,\d", around):
             self.comma_line = at.line
             self.problems.error(
                 "decimal-comma",

@@ -149,13 +149,14 @@ def _refuse_strays(
     if target.lacks_rows:
         return
     known = {row.values.get(target_column) for row in target.rows}
-    for row in table.rows:
-        if column in row.values and row.values[column] not in known:
-            text = row.texts[column]
-            names = dict.fromkeys(other.texts[target_column] for other in target.rows)
-            problems.error(
-                "unknown-row",
-                text.at,
-                f"{target.file} has no {target_column} '{text}'",
-                f"Add its row there, or correct this one. {did_you_mean(text, names)}",
-            )
+    names = dict.fromkeys(other.texts[target_column] for other in target.rows)
+    strays = [r for r in table.rows if column in r.values and r.values[column] not in known]
+    for text in (row.texts[column] for row in strays):
+        # Looking for a near spelling is slow, and with so many strays it is not the spelling.
+        near = did_you_mean(text, names) if len(strays) <= 20 else ""
+        problems.error(
+            "unknown-row",
+            text.at,
+            f"{target.file} has no {target_column} '{text}'",
+            f"Add its row there, or correct this one. {near}".rstrip(),
+        )

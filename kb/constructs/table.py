@@ -108,9 +108,7 @@ class _Reader:
                 f"values by '{key.name}' are expected here",
                 "Write them as {key: value, key: value}.",
             )
-        if len(self.cells) + len(tree) > limits.TABLE_CELLS:
-            message = f"a table in a rule has at most {limits.TABLE_CELLS} cells"
-            raise mistake("too-large", self.citation.at, message, "Use a CSV file and 'lookup'.")
+        self._refuse_more(len(tree))
         numeric = key.type.kind == "number"
         heads: list[Any] = []
         entries = []
@@ -127,6 +125,11 @@ class _Reader:
                 self._check_ranges(heads, key)
             self.lines[len(path)].append((tree.at, heads))
         return entries if numeric else dict(entries)
+
+    def _refuse_more(self, cells: int) -> None:
+        if len(self.cells) + cells > limits.TABLE_CELLS:
+            message = f"a table in a rule has at most {limits.TABLE_CELLS} cells"
+            raise mistake("too-large", self.citation.at, message, "Use a CSV file and 'lookup'.")
 
     def refuse_holes(self) -> None:
         """`otherwise` may stand in for a whole row or column, never for one cell of it."""
@@ -160,6 +163,7 @@ class _Reader:
             raise mistake(
                 "wrong-type", at, "bands need a number and rows", "Use 'table' for words."
             )
+        self._refuse_more(len(rows))
         spans, entries = [], []
         for row in rows:
             with self.problems.collect():

@@ -13,7 +13,9 @@ def warn_of_ratings(catalogue: Catalogue, problems: Problems) -> None:
     ratings = catalogue.behind([RATED])
     limits = catalogue.behind(name for check in catalogue.checks for name in check.require.names)
     for part in catalogue.parts.values():
-        for rows in _families(part, catalogue.parts[SIZE]):
+        families = _families(part, catalogue.parts[SIZE])
+        # A table that does not go by size has no trend, but its rows still have neighbours.
+        for rows in families or [[(part.name_of(row), row) for row in part.table.rows]]:
             for column, kind in part.table.columns.items():
                 figures = [
                     Figure(value, name, row.cite(column, part.citation))
@@ -23,10 +25,10 @@ def warn_of_ratings(catalogue: Catalogue, problems: Problems) -> None:
                 far = outliers(Series(column, kind, figures), problems)
                 series = Series(column, kind, [figure for figure in figures if figure not in far])
                 fact = f"{part.name}.{column}"
-                if fact in ratings and kind.unit.dimensions:
+                if families and fact in ratings and kind.unit.dimensions:
                     for step in series.against(1):
                         warn_of_step("falling-rating", series, step, problems)
-                elif fact in limits:
+                elif families and fact in limits:
                     for step in series.against(series.direction()):
                         warn_of_step("odd-limit", series, step, problems)
 

@@ -1,5 +1,6 @@
 """What is past a limit is refused, with its file and line; what is just within it works."""
 
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -119,6 +120,13 @@ def test_conditions_too_involved_to_compare(tiny):
     assert tiny.found(maze(1) + maze(2)) == [("too-large", 3)]
 
 
+def test_a_flood_of_mistakes_is_one_mistake(tiny):
+    assert tiny.found("- a\n" * 40_000) == [("too-large", 3 + limits.RULES_PER_CATALOGUE)]
+    assert tiny.found(f"- {{derive: factor, value: [{'1,' * 9000}1]}}") == [("decimal-comma", 3)]
+    bands = f"- {{derive: factor, source: S, bands: {{of: speed, rows: [{'a, ' * 9000}]}}}}"
+    assert tiny.found(bands) == [("too-large", 3)]
+
+
 def test_too_many_builds(tiny):
     rows = "name\n" + "".join(f"n{n}\n" for n in range(50))
     rules = derive("factor", "1")
@@ -170,6 +178,11 @@ def test_a_workbook_renamed_as_csv_is_unreadable(folder):
 def test_a_folder_that_is_no_rule_book(tmp_path):
     for folder in (tmp_path, tmp_path / "missing"):
         assert found_in(folder) == [("no-rule-book", str(folder))]
+
+
+def test_loading_leaves_the_garbage_collector_on(tiny):
+    assert tiny.found("- {a: 1") == [("syntax", 3)]
+    assert gc.isenabled()
 
 
 def test_the_docs_state_every_limit():

@@ -92,6 +92,10 @@ def test_a_doubtful_cell_is_refused(tiny, cell, code):
     assert tiny.found(sizes=tiny.base["tiny/sizes.csv"].replace("1600", cell)) == [(code, 5)]
 
 
+def test_a_decimal_comma_does_not_shift_a_row_into_its_empty_last_column(tiny):
+    assert tiny.found(notes="name,bore [mm],length [mm],note\nA,12,5,30,") == [("row-length", 2)]
+
+
 def test_a_row_never_vanishes_as_a_comment(tiny):
     assert ("syntax", 3) in tiny.found(sizes=tiny.base["tiny/sizes.csv"].replace("B,", "#2,"))
 
@@ -140,6 +144,17 @@ def test_line_ends_and_encoding_change_neither_text_nor_version(tiny, tmp_path, 
     book = load_book(tmp_path)
     assert "°C" in book.files["common/inputs.yaml"]
     assert (book.files, book.version) == (tiny.base, load_book(tiny.folder).version)
+
+
+def test_a_stray_byte_does_not_garble_a_whole_file(tiny, tmp_path):
+    shutil.copytree(tiny.folder, tmp_path / "rules")
+    (tmp_path / "rules" / "tiny" / "notes.csv").write_bytes("name\nGröße\n".encode() + b"Gr\xf6sse")
+    (found,) = read_book(tmp_path / "rules").diagnostics
+    assert (found.code, str(found.at)) == ("unreadable", "tiny/notes.csv:3")
+
+
+def test_a_remark_is_not_lost_to_a_capital_letter(tiny):
+    assert tiny.found(notes="name,Basis\nA,corrected") == [("reserved-name", 1)]
 
 
 def test_the_version_follows_the_content_alone(tiny):

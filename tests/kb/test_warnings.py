@@ -17,6 +17,7 @@ TABLE = "- {derive: factor, source: S, table: {rows: load, values: {G: 1, M: 1.7
         ("flex/sizes.csv", ",1330,", ",3130,", "falling-rating"),
         ("flex/sizes.csv", ",2050,", ",2500,", "odd-limit"),
         ("stemflex/hardnesses.csv", "12,60,800,", "12,60,380,", "falling-rating"),
+        ("stemflex/flywheels.csv", ",466.7,", ",4667,", "outlier"),
         ("hrc/factors.yaml", "M: 1.75,", "M: 17.5,", "outlier"),
         ("hrc/factors.yaml", "S: 3.5}", "S: 2.4}", "odd-factor"),
         ("hrc/factors.yaml", "value: 1.8}", "value: 1.18}", "odd-factor"),
