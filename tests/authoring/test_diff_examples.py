@@ -234,3 +234,16 @@ def test_a_search_that_runs_out_says_so(small, altered, monkeypatch):
     monkeypatch.setattr("torquetrace.authoring.diff.MOST_TRIES", 1)
     new = altered(small, "demo/sizes.csv", "200,5000,2\n30,400", "180,5000,2\n30,450")
     assert [c["effect"] for c in compare_books(small, new)["changes"]] == ["larger", "not_searched"]
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("stemflex/checks.yaml", "vibration_frequency / 10 Hz", "vibration_frequency / 20 Hz"),
+        ("common/torque.yaml", "formula: torque\n", "formula: 0.5 * torque\n"),
+    ],
+)
+def test_a_formula_that_only_unusual_inputs_reach(alone, altered, file, old, new):
+    book, _ = alone("stemflex")
+    (change,) = compare_books(book, altered(book, file, old, new))["changes"]
+    assert change["effect"] in ("smaller", "newly_selected")

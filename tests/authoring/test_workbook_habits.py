@@ -18,6 +18,7 @@ TORQUE = "Nominal torque [Nm]"
         ("210", "210"),
         (" 210\u00a0Nm ", "210"),
         ("210,5", "210.5"),
+        ("2 100", "2100"),
         (200 * 1.1, "220"),
         (210.125, "210.1250"),
         (1e-05, "0.00001"),
@@ -30,6 +31,7 @@ def test_a_number_is_read_as_meant(excel, value, written):
 
 
 def test_the_same_values_in_another_form_are_no_change(excel):
+    excel.cell(SIZES, 0, TORQUE).value = " NOMINAL TORQUE\n[NM]"
     excel.cell(SIZES, 1, "Size").value = 10
     excel.cell(SIZES, 2, "Size").value = "20"
     excel.cell(SIZES, 1, "Weight [kg]").value = "1,0"

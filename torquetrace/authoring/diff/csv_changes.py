@@ -1,7 +1,6 @@
 """What differs between two versions of a CSV table."""
 
 from collections.abc import Iterator
-from pathlib import PurePosixPath
 
 from kb.csv_table import CsvTable, Row
 from kb.numbers import with_unit
@@ -15,7 +14,7 @@ _LONGEST_ORDER = 20
 def csv_changes(
     owner: str, old: Sheet, new: Sheet, old_table: CsvTable, new_table: CsvTable
 ) -> Iterator[Change]:
-    subject = f"{owner} {PurePosixPath(new.file).stem.replace('_', ' ')}"
+    subject = f"{owner} {uncapitalised(new.title)}"
     yield from _column_changes(subject, old, new, old_table, new_table)
     shared = [(was, now) for now in new.columns if (was := old.column(now.key))]
     before, after = (

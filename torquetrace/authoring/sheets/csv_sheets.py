@@ -1,5 +1,6 @@
 """A CSV file as a sheet. The rules that read it say what names a row and what a cell may hold."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
@@ -86,7 +87,7 @@ def csv_sheet(table: CsvTable, text: str, use: Use) -> Sheet:
     return Sheet(
         id=table.file,
         kind="csv",
-        title=in_words(PurePosixPath(table.file).stem),
+        title=_title(table.file, text),
         file=table.file,
         line=1,
         last_line=text.count("\n") + 1,
@@ -98,6 +99,13 @@ def csv_sheet(table: CsvTable, text: str, use: Use) -> Sheet:
         reason=citation.reason,
         ordered=use.ordered,
     )
+
+
+def _title(file: str, text: str) -> str:
+    """An abbreviation in the file's name is in capitals if the table has it so."""
+    capitals = set(re.findall(r"\b[A-Z]{2,}\b", text))
+    words = PurePosixPath(file).stem.split("_")
+    return in_words("_".join(w.upper() if w.upper() in capitals else w for w in words))
 
 
 def _column(table: CsvTable, name: str, is_key: bool, use: Use) -> Column:

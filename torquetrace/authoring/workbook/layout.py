@@ -25,10 +25,8 @@ _HEADING = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
 _HEADING_FILL = PatternFill("solid", fgColor="1F3A54")
 _NOT_AS_PRINTED = PatternFill("solid", fgColor="FFF2CC")
 _RULED = Border(bottom=Side("thin", color="D9D9D9"))
-LEFT, _RIGHT = (
-    Alignment(horizontal=side, vertical="top", wrap_text=True, indent=1)
-    for side in ("left", "right")
-)
+LEFT = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
+_RIGHT = Alignment(horizontal="right", vertical="top", wrap_text=True)
 # In widths of a digit. The margin leaves room for a filter button.
 _LETTER_WIDTH, _MARGIN, _WIDEST = 1.1, 4, 64
 _LINE_HEIGHT, _TALLEST = 15, 400

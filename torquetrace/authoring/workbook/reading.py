@@ -82,7 +82,12 @@ def _words(value: Any) -> str:
 def _read_table(page: Page, base: BaseTable, remarks: Remarks) -> FoundTable | None:
     before = len(remarks.problems)
     wanted = {column.heading: column.key for column in base.columns}
-    tops = [[_words(value) for value in row] for row in page.rows[:_TOP_ROWS]] or [[]]
+    # Their case does not matter, unless it is all that tells two apart.
+    spelt = {heading.casefold(): heading for heading in wanted}
+    words = ([_words(value) for value in row] for row in page.rows[:_TOP_ROWS])
+    tops = [[w if w in wanted else spelt.get(w.casefold(), w) for w in row] for row in words] or [
+        []
+    ]
     top = max(range(len(tops)), key=lambda n: len(wanted.keys() & tops[n]))
     headings = tops[top]
     for heading in wanted:

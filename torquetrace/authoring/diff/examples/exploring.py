@@ -41,6 +41,7 @@ def explore(
 
 def _path(pair: Pair, watched: frozenset[str]) -> frozenset[Any]:
     found: set[Any] = {(pair.old is None, pair.new is None)}
+    found |= {name for name in watched if pair.facts_differ([name])}
     for side, selection in enumerate(pair.selections):
         attempts = selection.attempts
         steps = [*selection.settled.chain.steps.values(), *(s for a in attempts for s in a.steps)]
@@ -62,6 +63,9 @@ def _gist(cell: Cell | None, value: Any) -> Any:
 
 
 def _values(bench: Bench, declared: Input, figures: list[float]) -> list[Any]:
+    if declared is bench.load:
+        # The sweeps try its values; here it is only left out, for rules that take another input.
+        return [None]
     if declared.entries:
         return [*_unlike_entries(bench, declared), None]
     known = [c.inputs[declared.name] for c in bench.catalogues if declared.name in c.inputs]

@@ -1,7 +1,7 @@
 """The search for duties that show one change in one catalogue."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 
@@ -119,9 +119,12 @@ class Search:
         varied = bench.inputs_behind(bench.inputs if lead.anywhere else names)
         # Those that name a choice are few and cheap to try, so they go first.
         varied.sort(key=lambda declared: (not declared.options, not declared.entries))
-        varied = [i for i in varied if i.name not in settled and i is not bench.load]
+        varied = [i for i in varied if i.name not in settled]
         watched = bench.behind(names) | {check.name for check in own}
-        return explore(bench, start, varied, watched, self.figures)
+        yield from explore(bench, start, varied, watched, self.figures)
+        # A formula may wait for two inputs, so that giving either alone shows nothing new.
+        if len(missing := self._missing(lead.facts, start)) > 1:
+            yield from explore(bench, {**start, **missing}, varied, watched, self.figures)
 
     def _is_promising(self, pair: Pair, *, first: bool) -> bool:
         lead = self.lead
@@ -137,7 +140,7 @@ class Search:
         plans: dict[tuple[str, ...], tuple[Duty, Input]] = {}
         for complete in (False, True):
             for check in self.checks:
-                wanted = self._missing(check, duty) if complete else {}
+                wanted = self._missing(check.names, duty) if complete else {}
                 for lever in self._levers(check):
                     key = (lever.name, *(name for name in wanted if name != lever.name))
                     plans.setdefault(key, ({**duty, **wanted}, lever))
@@ -158,11 +161,11 @@ class Search:
             levers.append(bench.load)
         return levers
 
-    def _missing(self, check: Check, duty: Duty) -> Duty:
+    def _missing(self, names: Iterable[str], duty: Duty) -> Duty:
         torque = self.bench.behind([REQUIRED])
         return {
             declared.name: sample(declared)
-            for declared in self.bench.inputs_behind(check.names)
+            for declared in self.bench.inputs_behind(names)
             if declared.name not in {*duty, *torque} and declared.assume is None
             if not declared.entries
         }
