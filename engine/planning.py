@@ -104,7 +104,12 @@ class _Drafting:
     def __init__(self, catalogue: Catalogue, facts: Values, doubtful: Collection[str]) -> None:
         self.catalogue, self.facts, self.doubtful = catalogue, facts, doubtful
         self.skipped: list[Outcome] = []
-        self.rules = [rule for rule in catalogue.per_build if self._applies(rule) is not False]
+        self._absent: dict[str, list[str]] = {}
+        self.rules = [
+            rule
+            for rule in catalogue.per_build
+            if self._applies(rule) is not False and not self._absent_behind(rule.needs)
+        ]
 
     def plan(self) -> Plan:
         catalogue = self.catalogue
@@ -153,13 +158,18 @@ class _Drafting:
         """Optional inputs that were left out, without which these facts can never exist."""
         found: list[str] = []
         for name in names:
-            if name in self.facts or name in self.doubtful:
-                continue
-            rules = self.catalogue.derivers.get(name, ())
-            lacking = [self._absent_behind(rule.needs) for rule in rules]
-            declared = self.catalogue.inputs.get(name)
-            if all(lacking) and not declared:
-                found += (absent for own in lacking for absent in own)
-            elif all(lacking) and declared and not declared.ask:
-                found.append(name)
-        return list(dict.fromkeys(found))
+            if name not in self._absent:
+                self._absent[name] = self._absent_for(name)
+            found += self._absent[name]
+        return list(dict.fromkeys(found)) if found else found
+
+    def _absent_for(self, name: str) -> list[str]:
+        if name in self.facts or name in self.doubtful:
+            return []
+        rules = self.catalogue.derivers.get(name, ())
+        lacking = [self._absent_behind(rule.needs) for rule in rules]
+        if not all(lacking):
+            return []
+        if declared := self.catalogue.inputs.get(name):
+            return [] if declared.ask else [name]
+        return [absent for own in lacking for absent in own]

@@ -42,7 +42,7 @@ class ReteAgenda:
         self._other_message = {fact: self._message(fact, v="other") for fact in self._facts}
         self._start_messages: dict[frozenset[str], str] = {}
         self._lock = threading.Lock()
-        self._has_state = False
+        self._asserted: list[str] = []
         with _HANDLES:
             self._handle = durable.create_ruleset(f"rules{id(self)}", json.dumps(rules))
         weakref.finalize(self, _delete, self._handle)
@@ -87,11 +87,15 @@ class ReteAgenda:
         self._lock.acquire()
         return self._announce
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
+        """A new state costs about 10 kB a pattern, so the old one is emptied and used again."""
         try:
-            if self._has_state:
-                self._has_state = False
+            asserted, self._asserted = self._asserted, []
+            if asserted and error:
+                # It may have been left in the middle of a firing.
                 durable.delete_state(self._handle, _SESSION)
+            elif asserted:
+                durable.retract_facts(self._handle, f"[{','.join(asserted)}]")
         finally:
             self._lock.release()
 
@@ -106,8 +110,8 @@ class ReteAgenda:
                 messages.append(other)
         if not messages:
             return []
+        self._asserted += messages
         _, state = durable.assert_facts(self._handle, f"[{','.join(messages)}]")
-        self._has_state = True
         first = durable.start_action_for_state(self._handle, state)
         fired, match = [], first[1] if first else None
         while match:

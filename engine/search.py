@@ -45,6 +45,11 @@ class Search:
             self.trials.append(self._try(self.plan.tested, index))
             yield self.trials[-1]
 
+    def badness_of_lacking(self, name: str) -> int:
+        """What a check that reads this fact costs every size, unless that is a failure."""
+        badness = max((_BADNESS[stop.kind] for stop in self.gaps.behind([name])), default=0)
+        return badness if badness < FAIL else 0
+
     def whole_build(self, index: int) -> list[Attempt]:
         """A size's best attempts, with the first option of each group that nothing tests."""
         firsts = (plan.group.options[index][0] for plan in self.plan.untested)

@@ -79,12 +79,12 @@ class CatalogueEngine:
         gaps = Gaps(self.catalogue, settled.chain, settled.doubts)
         stops = self._general_stops(settled, gaps)
         search = Search(self._planner, gaps)
+        # Without a required torque no size can pass, so none beats the first that lacks only that.
+        least = 0 if REQUIRED in settled.chain.facts else search.badness_of_lacking(REQUIRED)
         for trial in search.climb():
-            if not trial.badness:
-                index = len(search.trials) - 1
+            if trial.badness <= least:
                 break
-        else:
-            index = _nearest(search.trials)
+        index = _nearest(search.trials) if trial.badness else len(search.trials) - 1
         badness = search.trials[index].badness + search.general.badness
         attempts = search.whole_build(index)
         build: Values = {}

@@ -27,10 +27,6 @@ class Range(NamedTuple):
         return (low > -math.inf and same(value, low)) or (high < math.inf and same(value, high))
 
     def holds(self, value: float) -> bool:
-        # Most values are plainly outside, and the exact test of an edge is slow.
-        slack = 1e-9 * abs(value)
-        if not self.low - slack <= value <= self.high + slack:
-            return False
         if not self.is_edge(value):
             return self.low < value < self.high
         return self.has_low if abs(value - self.low) < abs(value - self.high) else self.has_high

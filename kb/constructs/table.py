@@ -51,6 +51,11 @@ class Table(Body):
         value = values[depth]
         if isinstance(level, dict):
             return self._find(level.get(value, self.otherwise), values, depth + 1)
+        # Most values are well inside one range, and the exact test of an edge is slow.
+        slack = 1e-9 * abs(value)
+        for span, inner in level:
+            if span.low < value - slack and value + slack < span.high:
+                return self._find(inner, values, depth + 1)
         inside = [inner for span, inner in level if span.holds(value)]
         if len(inside) == 1:
             return self._find(inside[0], values, depth + 1)

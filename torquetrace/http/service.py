@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from anyio import CapacityLimiter
 from starlette.requests import HTTPConnection, Request
 from starlette.responses import Response
 
 from torquetrace.application import Application
 from torquetrace.http.problems import Problem
+from torquetrace.http.selection_queue import SelectionQueue
 from torquetrace.http.settings import BODY_BYTES, Settings
 from torquetrace.live_rules import LiveRules
 from torquetrace.locations import rules_folder
@@ -23,8 +23,7 @@ class Service:
         self.log = DecisionLog(settings.database)
         self.application = Application(self.log, lambda: self.rules.engine)
         self.tokens = Tokens(self.log.database)
-        # Enough to decide while another commits. More threads only cost time and memory.
-        self.selecting = CapacityLimiter(4)
+        self.selections = SelectionQueue(self.application)
         self.login_required = settings.login_required
         # who a caller without a token is
         self.anonymous = None if self.login_required else Principal(local_user(), "edit")

@@ -3,11 +3,10 @@
 from contextlib import suppress
 from typing import Annotated
 
-from anyio import to_thread
 from fastapi import APIRouter, Header, Request, Response
 
 from engine.errors import InputError
-from torquetrace.application import Application
+from torquetrace.application import Application, Asked
 from torquetrace.errors import ConflictError
 from torquetrace.http.access import caller
 from torquetrace.http.bodies import SelectionRequest, read_fields, read_json
@@ -47,16 +46,19 @@ async def select(
     """
     service, user = service_of(request), caller(request).name
     body = read_fields(SelectionRequest, read_json(await request.body()), service.rules.engine.book)
-    record = await to_thread.run_sync(
-        _select_once, service.application, body, user, key, limiter=service.selecting
-    )
+    if key is None:
+        record = await service.selections.select(
+            Asked(body.duty, body.catalogues, body.overrides, body.reason, body.reference, user)
+        )
+    else:
+        record = await service.selections.alone(
+            lambda: _select_once(service.application, body, user, key)
+        )
     request.state.decision = record["id"]
     return decision_reply(record, derivations)
 
 
-def _select_once(
-    application: Application, body: SelectionRequest, user: str, key: str | None
-) -> Json:
+def _select_once(application: Application, body: SelectionRequest, user: str, key: str) -> Json:
     def select_on(rules: Application) -> Json:
         asked = body.duty, body.catalogues, body.overrides, body.reason
         return rules.select(*asked, user=user, reference=body.reference, idempotency_key=key)
@@ -66,7 +68,7 @@ def _select_once(
         return select_on(application)
     except (InputError, ConflictError):
         same_key = entries.c.author == user, entries.c.idempotency_key == key
-        first = next(log.rows(*same_key), None) if key else None
+        first = next(log.rows(*same_key), None)
         if first is None:
             raise
     # The rules may have changed since the first try, and with them what the same body means.
