@@ -1,9 +1,10 @@
 """One decision in Python, against ZEN on the same tables."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from benchmarks.duties import in_rounds, varied_duties
+from benchmarks.duties import Duty, in_rounds, varied_duties
 from benchmarks.measures import Measure, ratio, seconds_each
 from benchmarks.peer import zen_decision
 from engine.decision import Engine
@@ -23,13 +24,20 @@ def measure(book: RuleBook, _: Path) -> Iterator[Measure]:
             "one": lambda duty: engine.decide(duty, ["hrc"]),
             "one as JSON": lambda duty: engine.decide(duty, ["hrc"]).record(derivations=False),
             "one for the log": lambda duty: engine.decide(duty, ["hrc"]).record(),
-            "five": engine.decide,
         },
         in_rounds(duties[3000:]),
     )
-    peer_time, one, as_json, for_log, five = (value * 1e6 for value in seconds.values())
+    peer_time, one, as_json, for_log = (value * 1e6 for value in seconds.values())
     agenda = engine.for_catalogue("hrc").chainer.agenda.name
     yield ratio(f"HRC on {agenda} / ZEN with trace", one, peer_time, "µs", 1.0)
     yield ratio("The same, with the decision's JSON", as_json, peer_time, "µs")
     yield ratio("The same, with every size tried and worded for the log", for_log, peer_time, "µs")
-    yield ratio("Five catalogues / HRC", five, one, "µs", 6)
+    yield from _five_against_one(engine, duties[3000:])
+
+
+def _five_against_one(engine: Engine, duties: list[Duty]) -> Iterator[Measure]:
+    alone = {name: partial(engine.decide, catalogues=[name]) for name in engine.book.catalogues}
+    seconds = seconds_each({"together": engine.decide, **alone}, in_rounds(duties))
+    together, each = seconds["together"] * 1e6, [seconds[name] * 1e6 for name in alone]
+    yield ratio("Five catalogues / HRC", together, seconds["hrc"] * 1e6, "µs", 6)
+    yield ratio("Five catalogues / each of them alone, added up", together, sum(each), "µs")

@@ -17,20 +17,23 @@ from kb.book import RuleBook
 from torquetrace.log.store import DecisionLog
 from torquetrace.log.verify import verify
 
-CLIENTS, WORKERS, WARM_UP, REQUESTS = 16, 2, 400, 5000
+WORKERS, CLIENTS, REQUESTS = 2, 32, 5000
+# The lone client comes first, and warms the server up.
+LONE_REQUESTS = 400
 
 
 def measure(book: RuleBook, scratch: Path) -> Iterator[Measure]:
-    duties, database = list(varied_duties(book, WARM_UP + REQUESTS)), str(scratch / "log.sqlite")
+    duties = list(varied_duties(book, LONE_REQUESTS + REQUESTS))
+    database = str(scratch / "log.sqlite")
     command = [*TORQUETRACE, "serve", "--port=0", f"--workers={WORKERS}", f"--database={database}"]
     output = scratch / "server.log"
     with output.open("wb") as stream:
         server = psutil.Popen(command, stdout=stream, stderr=subprocess.STDOUT)
     try:
         port = _port_once_started(output)
-        asyncio.run(_ask_all(port, duties[:WARM_UP]))
+        alone = asyncio.run(_ask_all(port, duties[:LONE_REQUESTS], 1))
         start = time.perf_counter()
-        waits = asyncio.run(_ask_all(port, duties[WARM_UP:]))
+        waits = asyncio.run(_ask_all(port, duties[LONE_REQUESTS:], CLIENTS))
         rate = REQUESTS / (time.perf_counter() - start)
         memory = max(worker.memory_info().rss for worker in server.children()) / 1e6
     finally:
@@ -39,11 +42,16 @@ def measure(book: RuleBook, scratch: Path) -> Iterator[Measure]:
     with DecisionLog(database) as log:
         report = verify(log)
     assert (report["valid"], report["entries"]) == (True, len(duties))
-    median, p99 = (statistics.quantiles(waits, n=100)[place] * 1e3 for place in (49, 98))
-    name = "HTTP, five catalogues, recorded"
+    name = f"HTTP, five catalogues, recorded, {CLIENTS} clients"
     yield Measure(name, f"{rate:.0f} a second", "at least 200", rate >= 200)
     yield Measure("Its largest worker", f"{memory:.0f} MB", "under 250 MB", memory < 250)
-    yield Measure(f"Its median and p99, {CLIENTS} clients", f"{median:.0f} and {p99:.0f} ms")
+    yield _latency("Its median and p99", waits)
+    yield _latency("Median and p99 with one client", alone)
+
+
+def _latency(name: str, waits: list[float]) -> Measure:
+    median, p99 = (statistics.quantiles(waits, n=100)[place] * 1e3 for place in (49, 98))
+    return Measure(name, f"{median:.0f} and {p99:.0f} ms")
 
 
 def _port_once_started(output: Path) -> int:
@@ -56,7 +64,7 @@ def _port_once_started(output: Path) -> int:
     raise TimeoutError(f"the server did not start:\n{text}")
 
 
-async def _ask_all(port: int, duties: list[Duty]) -> list[float]:
+async def _ask_all(port: int, duties: list[Duty], clients: int) -> list[float]:
     """Each request's seconds. Bare streams, since an HTTP library would take much of a core."""
     waits, left = [], iter(duties)
 
@@ -76,5 +84,5 @@ async def _ask_all(port: int, duties: list[Duty]) -> list[float]:
             waits.append(time.perf_counter() - start)
         writer.close()
 
-    await asyncio.wait_for(asyncio.gather(*(client() for _ in range(CLIENTS))), timeout=600)
+    await asyncio.wait_for(asyncio.gather(*(client() for _ in range(clients))), timeout=600)
     return waits

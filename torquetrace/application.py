@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from engine.decision import Engine
+from engine.decision import Engine, Request
 from explain.holds import how_far_it_holds
 from explain.what_if import what_if
-from torquetrace.log.chain import Json, Packed, pack
+from torquetrace.log.chain import Json, encoded, pack
 from torquetrace.log.replay import StoredEngines
 from torquetrace.log.store import DecisionLog, read_reference
 
@@ -47,26 +47,41 @@ class Application:
         record = engine.decide(duty, catalogues, overrides, reason).record()
         return self.log.record(record, engine.book, user, reference, idempotency_key)
 
-    def select_together(self, requests: Sequence[Asked]) -> list[Json | Exception]:
-        """Each request's recorded decision, or its error. One user's decisions share a commit."""
+    def select_together(self, asked: Sequence[Asked]) -> list[Json | Exception]:
+        """Each one's recorded decision, with its derivations encoded, or its error.
+
+        One user's decisions share a commit.
+        """
         engine = self.current_engine()
         answers: dict[int, Json | Exception] = {}
-        packed: dict[str, dict[int, tuple[Json, Packed]]] = {}
-        for number, (duty, catalogues, overrides, reason, reference, user) in enumerate(requests):
+        by_user: dict[str, dict[int, tuple[Request, str]]] = {}
+        for number, (duty, catalogues, overrides, reason, reference, user) in enumerate(asked):
             try:
-                record = engine.decide(duty, catalogues, overrides, reason).record()
-                item = record, pack(record, read_reference(reference))
-                packed.setdefault(user, {})[number] = item
+                read = engine.read(duty, catalogues, overrides, reason), read_reference(reference)
+                by_user.setdefault(user, {})[number] = read
             except Exception as error:
                 answers[number] = error
-        for user, own in packed.items():
-            try:
-                stamps = self.log.append([item for _, item in own.values()], [engine.book], user)
-            except Exception as error:
-                answers |= dict.fromkeys(own, error)
-            else:
-                answers |= {n: own[n][0] | stamp for n, stamp in zip(own, stamps, strict=True)}
-        return [answers[number] for number in range(len(requests))]
+        for user, own in by_user.items():
+            answers |= zip(
+                own, self._record_together(engine, list(own.values()), user), strict=True
+            )
+        return [answers[number] for number in range(len(asked))]
+
+    def _record_together(
+        self, engine: Engine, read: list[tuple[Request, str]], user: str
+    ) -> Sequence[Json | Exception]:
+        try:
+            records = engine.records([request for request, _ in read], encoded)
+            packed = [pack(record, own[1]) for record, own in zip(records, read, strict=True)]
+        except Exception as error:
+            # A fault in one must not cost the others their answers.
+            alone = (self._record_together(engine, [own], user)[0] for own in read)
+            return list(alone) if len(read) > 1 else [error]
+        try:
+            stamps = self.log.append(packed, [engine.book], user)
+        except Exception as error:
+            return [error] * len(read)
+        return [record | stamp for record, stamp in zip(records, stamps, strict=True)]
 
     def what_if(
         self, record: Json, changes: Mapping[str, object], catalogue: str | None = None

@@ -6,6 +6,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from fractions import Fraction
+from unittest.mock import Mock
 
 import pytest
 from hypothesis import given, settings
@@ -143,6 +144,21 @@ def test_earlier_duties_leave_no_trace(book, engine, several):
     for duty in earlier:
         engine.decide(duty).record()
     assert engine.decide(last).record() == Engine(book).decide(last).record()
+
+
+@settings(max_examples=30)
+@given(st.lists(st.tuples(duties(), st.lists(catalogues, max_size=3)), max_size=5))
+def test_requests_taken_together_get_the_records_that_they_get_alone(engine, asked):
+    together = engine.records([engine.read(*request) for request in asked], dict)
+    assert json.dumps(together) == json.dumps([engine.decide(*one).record() for one in asked])
+
+
+def test_an_interrupted_decision_leaves_no_trace(book, monkeypatch):
+    engine = Engine(book)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("engine.chaining.fire", Mock(side_effect=KeyboardInterrupt))
+        engine.decide(HRC_EXAMPLE | {"driver": "diesel", "cylinders": 2}, ["hrc"])
+    assert engine.decide(HRC_EXAMPLE, ["hrc"]).selections[0].size == "180"
 
 
 def test_threads_may_share_an_engine(engine):

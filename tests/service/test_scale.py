@@ -33,6 +33,12 @@ def test_two_workers_keep_one_chain_and_both_follow_the_rules(tmp_path, rules_co
     assert_the_chain_holds_exactly(server.database, [reply.id for reply in replies])
 
 
+def test_a_second_server_cannot_share_the_workers_port(tmp_path, served_rules, run):
+    with running_server(tmp_path / "first", rules=served_rules, workers=2) as server:
+        done = run("serve", "--workers", 2, "--port", server.url.rpartition(":")[2])
+    assert (done.returncode, "cannot listen" in done.stderr) == (2, True)
+
+
 def test_two_instances_on_one_postgresql(tmp_path, served_rules, postgres_url):
     shared = {"rules": served_rules, "database": postgres_url}
     with (

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from engine.decision import Engine
+from engine.decision import Engine, Request
 from engine.errors import InputError
 from explain.records import without_derivations
 from torquetrace.batch.cells import Line, shown, text_of
 from torquetrace.batch.duties import duty_of, given_in
 from torquetrace.batch.layout import Column
 from torquetrace.batch.number_style import NumberStyle
-from torquetrace.log.chain import Packed, pack
+from torquetrace.log.chain import Packed, encoded, pack
 
 ERROR = "error"
 # The most hopeful first: a row counts under the first that any catalogue gives it.
@@ -45,22 +45,30 @@ class Sized(NamedTuple):
 
 
 def size_rows(lines: Sequence[Line], job: Job, engine: Engine) -> list[Sized]:
-    return [_size(line, job, engine) for line in lines]
+    read = [_read(line, job, engine) for line in lines]
+    requests = [request for request in read if isinstance(request, Request)]
+    records = iter(engine.records(requests, encoded if job.recorded else None))
+    sized = []
+    for line, request in zip(lines, read, strict=True):
+        tag = line.cells[job.columns.index(job.reference)] if job.reference else None
+        reference = shown(text_of(tag), _LONGEST_REFERENCE)
+        if isinstance(request, str):
+            sized.append(Sized(line, reference, {}, error=request))
+        else:
+            record = next(records)
+            packed = pack(record, reference) if job.recorded else None
+            sized.append(Sized(line, reference, without_derivations(record), packed))
+    return sized
 
 
-def _size(line: Line, job: Job, engine: Engine) -> Sized:
-    tag = line.cells[job.columns.index(job.reference)] if job.reference else None
-    reference = shown(text_of(tag), _LONGEST_REFERENCE)
+def _read(line: Line, job: Job, engine: Engine) -> Request | str:
+    """The row's request, or what is wrong with the row."""
     if line.problem:
-        return Sized(line, reference, {}, error=line.problem)
+        return line.problem
     given = list(given_in(line.cells, job.columns, engine.book.inputs))
     mark = job.style.mark_for(given)
     try:
         duty = {**job.defaults, **duty_of(given, mark)}
-        decided = engine.decide(duty, job.catalogues, decimal_mark=mark)
+        return engine.read(duty, job.catalogues, decimal_mark=mark)
     except InputError as error:
-        causes = (f"{name}: {cause}" for name, cause in error.problems.items())
-        return Sized(line, reference, {}, error="; ".join(causes))
-    record = decided.record(derivations=job.recorded)
-    packed = pack(record, reference) if job.recorded else None
-    return Sized(line, reference, without_derivations(record), packed)
+        return "; ".join(f"{name}: {cause}" for name, cause in error.problems.items())

@@ -3,10 +3,11 @@
 import gc
 import signal
 import socket
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 import uvicorn
 from uvicorn.supervisors import Multiprocess
@@ -34,6 +35,46 @@ def listen(host: str, port: int) -> socket.socket:
     return listener
 
 
+class _ListenerPerWorker:
+    """Becomes a socket of its own in each worker that it is sent to.
+
+    On a shared socket, the first worker to wake takes all of a client's connections and keeps
+    them. Linux deals connections out among sockets that have the same port.
+    """
+
+    def __init__(self, family: int, address: Any) -> None:
+        self._place = family, address
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _sharing_port, (*self._place, True)
+
+
+def _sharing_port(family: int, address: Any, listening: bool) -> socket.socket:
+    own = socket.socket(family)
+    for level, option in (
+        (socket.SOL_SOCKET, socket.SO_REUSEADDR),
+        (socket.SOL_SOCKET, socket.SO_REUSEPORT),
+        (socket.IPPROTO_TCP, socket.TCP_NODELAY),
+        *([(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY)] if family == socket.AF_INET6 else []),
+    ):
+        own.setsockopt(level, option, 1)
+    own.bind(address)
+    if listening:
+        own.listen()
+    return own
+
+
+def _run_workers(config: uvicorn.Config, listener: socket.socket) -> None:
+    if sys.platform != "linux":
+        Multiprocess(config, [listener]).run()
+        return
+    # That listener has shown that no other server has the port. This socket only reserves it.
+    place = listener.family, listener.getsockname()
+    listener.close()
+    with _sharing_port(*place, listening=False):
+        Multiprocess(config, [cast(socket.socket, _ListenerPerWorker(*place))]).run()
+
+
 def _url_of(listener: socket.socket) -> str:
     host, port = listener.getsockname()[:2]
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
@@ -59,7 +100,7 @@ def run(
     )
     if workers > 1:
         announce(_url_of(listener))
-        Multiprocess(config, [listener]).run()
+        _run_workers(config, listener)
         return
     # uvicorn raises the signal again once it has shut down; a stop that was asked for is exit 0.
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -39,6 +39,11 @@ class Packed(NamedTuple):
     reference: str = ""
 
 
+def encoded(derivation: Json) -> orjson.Fragment:
+    """For a record that will only be packed or sent. Its many small objects are freed at once."""
+    return orjson.Fragment(orjson.dumps(derivation))
+
+
 def pack(content: Json, reference: str = "", kind: str = DECISION) -> Packed:
     """zlib-ng writes ordinary zlib data, in half the time."""
     text = orjson.dumps(content)

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any
 
+import orjson
 from fastapi import Path, Query, Request, Response
 from pydantic_core import to_json
 
@@ -55,7 +56,8 @@ def reply(content: Any, status: int = 200) -> Response:
 
 
 def decision_reply(record: Json, derivations: bool) -> Response:
-    return reply(record if derivations else without_derivations(record))
+    content = orjson.dumps(record if derivations else without_derivations(record))
+    return Response(content, media_type="application/json")
 
 
 async def refuse_stray_parameters(request: Request) -> None:

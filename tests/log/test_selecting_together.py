@@ -1,0 +1,62 @@
+"""Selections that share a commit stay each user's own, and fail one by one."""
+
+import pytest
+
+from engine.errors import InputError
+from tests.duties import HRC_EXAMPLE
+from torquetrace.application import Application, Asked
+from torquetrace.errors import LogUnavailableError
+from torquetrace.log.verify import verify
+
+
+def asked(user, power, reference=""):
+    return Asked(HRC_EXAMPLE | {"power": power}, ["hrc"], None, "", reference, user)
+
+
+@pytest.fixture
+def application(log, engine):
+    return Application(log, lambda: engine)
+
+
+def test_each_gets_its_own_answer_or_error(application, log):
+    first, second, refused, third = application.select_together(
+        [
+            asked("sales", 45, "a"),
+            asked("shop", 9, "b"),
+            asked("sales", -1),
+            asked("sales", 90, "c"),
+        ]
+    )
+    assert isinstance(refused, InputError)
+    stored = [log.decision(answer["id"]) for answer in (first, second, third)]
+    # 16.7 Nm are required for each kW.
+    assert [(d["user"], d["reference"], d["results"][0]["size"]) for d in stored] == [
+        ("sales", "a", "180"),
+        ("shop", "b", "110"),
+        ("sales", "c", "230"),
+    ]
+    assert stored[0]["results"][0]["derivation"]["steps"]
+    assert verify(log)["entries"] == 3
+
+
+def test_a_fault_in_one_costs_the_others_nothing(application, log, engine, monkeypatch):
+    hrc = engine.for_catalogue("hrc")
+    select = hrc.select
+
+    def faulty(duty, overrides):
+        if duty.values["power"] == 13:
+            raise RuntimeError
+        return select(duty, overrides)
+
+    monkeypatch.setattr(hrc, "select", faulty)
+    answers = application.select_together([asked("sales", power) for power in (12, 13, 14)])
+    assert [type(answer) for answer in answers] == [dict, RuntimeError, dict]
+    assert verify(log)["entries"] == 2
+
+
+def test_without_a_commit_nobody_gets_an_id(application, log):
+    with log.database.transaction() as connection:
+        connection.exec_driver_sql("DROP TABLE results")
+    answers = application.select_together([asked("sales", 45), asked("sales", 46)])
+    assert [type(answer) for answer in answers] == [LogUnavailableError] * 2
+    assert list(log.rows()) == []
