@@ -10,6 +10,7 @@ import json
 import threading
 import weakref
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import durable_rules_engine as durable
@@ -24,6 +25,9 @@ _HANDLES = threading.RLock()
 
 def _delete(handle: int) -> None:
     with _HANDLES:
+        # Deleting a ruleset does not free its state. It has none if it was never used.
+        with suppress(durable.error):
+            durable.delete_state(handle, _SESSION)
         durable.delete_ruleset(handle)
 
 

@@ -1,7 +1,9 @@
 """What must hold for every duty."""
 
 import json
+import os
 import random
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -159,6 +161,18 @@ def test_an_interrupted_decision_leaves_no_trace(book, monkeypatch):
         patch.setattr("engine.chaining.fire", Mock(side_effect=KeyboardInterrupt))
         engine.decide(HRC_EXAMPLE | {"driver": "diesel", "cylinders": 2}, ["hrc"])
     assert engine.decide(HRC_EXAMPLE, ["hrc"]).selections[0].size == "180"
+
+
+def test_a_dropped_engine_frees_its_networks(book):
+    def megabytes_after(engines):
+        for _ in range(engines):
+            Engine(book).for_catalogue("pex")
+            Engine(book).decide(HRC_EXAMPLE)
+        return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(os.getpid())])) / 1024
+
+    settled = megabytes_after(10)
+    # Their states take 3 MB an engine.
+    assert megabytes_after(60) - settled < 60
 
 
 def test_threads_may_share_an_engine(engine):
