@@ -6,7 +6,7 @@ rules:
     when: speed < 2850 rpm
     source: Shaft ends of IEC motors
     lookup:
-      file: [iec_frames.csv, nema_frames.csv]
+      file: [IEC_frames.csv, NEMA_frames.csv]
       match: {id: motor_frame}
       take: shaft
 
@@ -14,7 +14,7 @@ rules:
     when: speed >= 2850 rpm
     source: Shaft ends of IEC motors
     lookup:
-      file: [iec_shafts_3000_rpm.csv, iec_frames.csv, nema_frames.csv]
+      file: [IEC_shafts_3000_rpm.csv, IEC_frames.csv, NEMA_frames.csv]
       match: {id: motor_frame}
       take: shaft
 

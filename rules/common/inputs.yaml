@@ -154,13 +154,13 @@ rules:
     help: An IEC or NEMA frame, which gives the driver shaft.
     section: Shafts
     type: entry
-    entries: {file: iec_frames.csv}
+    entries: {file: IEC_frames.csv}
     strip: [frame]
     example: 280S
     aliases: [frame, frame size, IEC frame, NEMA frame, baugröße]
 
   - extend: motor_frame
-    file: nema_frames.csv
+    file: NEMA_frames.csv
 
   - input: dbse
     label: Distance between shaft ends
