@@ -18,6 +18,7 @@ from kb.yaml_tree import ODD_SPACES
 REMARKS = ("source", "basis", "printed", "reason", "about", "oddity", "note")
 _BASES = Type("text", choices={basis: basis for basis in ("catalogue", "corrected", "house")})
 _HEADER = re.compile(rf"({NAME})\s*(?:\[(.*)\])?")
+_NO_FIGURE = "Where no figure is printed, write a dash."
 _DASHES = ("-", "–", "—", "−")
 
 
@@ -228,7 +229,10 @@ def _read_row(
                 row.values[name] = read_flag(text)
                 continue
             words = [located(w, text.at) for w in text.split()] if kind.kind == "list" else [text]
-            numbers = [read_number(w, kind.unit, mark=mark, trusted=trusted[name]) for w in words]
+            numbers = [
+                read_number(w, kind.unit, mark=mark, trusted=trusted[name], hint=_NO_FIGURE)
+                for w in words
+            ]
             row.values[name] = tuple(numbers) if kind.kind == "list" else numbers[0]
     if not any(map(texts.get, REMARKS)):
         return row

@@ -105,7 +105,9 @@ def _catalogue_specs(sources: Sources) -> list[tuple[str, CatalogueSpec]]:
                         "misplaced-file",
                         spec.name.at,
                         "each catalogue needs a folder of its own",
-                        "Name the folder with lower-case letters, digits and dashes.",
+                        "Name the folder with lower-case letters, digits and dashes."
+                        if file.folder
+                        else "Give the whole rule book: the folder above this one.",
                     )
                 found[file.folder] = math.inf, spec
                 if spec.position:

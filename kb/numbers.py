@@ -59,16 +59,18 @@ def read_digits(digits: str, at: Place, *, mark: str = ".", trusted: bool = Fals
 
 
 def read_number(
-    text: Text, unit: Unit = PLAIN, *, mark: str = ".", trusted: bool | None = None
+    text: Text, unit: Unit = PLAIN, *, mark: str = ".", trusted: bool | None = None, hint: str = ""
 ) -> float:
-    """The number in `unit`; it may carry its own unit of the same kind."""
+    """The number in `unit`; it may carry its own unit of the same kind.
+
+    `hint` says what else may stand here, for a text that is no number.
+    """
     match = _QUANTITY.fullmatch(text.strip().translate(MINUS_SIGNS))
     own = parse_unit(match[2]) if match and match[2] not in ("1", "-") else None
     if match is None or own is None:
         example = f"1{mark}75 {unit.text}".strip()
-        raise mistake(
-            "not-a-number", text.at, f"'{text[:40]}' is not a number", f"Write it like {example}."
-        )
+        advice = f"Write it like {example}. {hint}".rstrip()
+        raise mistake("not-a-number", text.at, f"'{text[:40]}' is not a number", advice)
     if trusted is None:
         trusted = not unit.dimensions and not match[1].endswith("0")
     value = read_digits(match[1], text.at, mark=mark, trusted=trusted)

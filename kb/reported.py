@@ -39,10 +39,19 @@ def check_reported(
                 "missing-rule",
                 fact.at if fact else at,
                 f"the catalogue must derive '{name}' {wanted}{_FROM[per_build]}",
-                f"Add or correct the rule 'derive: {name}'.",
+                _advice(name, fact.type.unit.text if fact else None, unit),
             )
     if parts and parts[0].name == SIZE and not parts[0].table.lacks_rows:
         _refuse_unknown_sizes(derives, parts[0], problems)
+
+
+def _advice(name: str, unit: str | None, wanted: str) -> str:
+    advice = f"Add or correct the rule 'derive: {name}'."
+    if wanted == "Nm" and unit and unit.endswith("/rpm"):
+        return (
+            f"{advice} Multiply a power per speed by 9550 [Nm*rpm/kW], also if it is per 100 rpm."
+        )
+    return advice
 
 
 def _refuse_unknown_sizes(derives: Sequence[Derive], size: Part, problems: Problems) -> None:

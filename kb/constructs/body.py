@@ -7,6 +7,7 @@ from kb.citations import cite
 from kb.diagnostics import Place, Text, mistake
 from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Stop, Type, Value, Values
+from kb.numbers import read_number
 from kb.schema import CellSpec, StopSpec, validate
 
 Found = tuple[Value | Stop, Cell | None]
@@ -37,7 +38,7 @@ def read_cell(
 ) -> Cell:
     """A bare value, or one written in full with its basis, or a stop."""
     if isinstance(tree, Text):
-        return Cell(kind.read(tree), parent._replace(at=tree.at), keys)
+        return Cell(_read_value(tree, kind), parent._replace(at=tree.at), keys)
     return cell_of(validate(CellSpec, tree), tree.at, kind, parent, scope, keys)
 
 
@@ -45,11 +46,20 @@ def cell_of(
     spec: CellSpec, at: Place, kind: Type, parent: Citation, scope: Scope, keys: tuple[str, ...]
 ) -> Cell:
     if spec.value is not None and not (spec.refer or spec.no_fit or spec.ask):
-        value: Value | Stop = kind.read(spec.value)
+        value: Value | Stop = _read_value(spec.value, kind)
         at = spec.value.at
     else:
         value = read_stop(spec, at, scope, beside_value=spec.value is not None)
     return Cell(value, cite(spec, at, parent), keys, str(spec.note or ""))
+
+
+def _read_value(text: Text, kind: Type) -> Value:
+    if kind.kind != "number":
+        return kind.read(text)
+    hint = "Where no figure is printed, write {refer: Ask the maker.}."
+    if text.isidentifier():
+        hint += " A rule that gives a word lists its 'choices'."
+    return read_number(text, kind.unit, hint=hint)
 
 
 def read_stop(

@@ -141,7 +141,9 @@ def _type_of(spec: InputSpec, entries: EntryList | None, found_choices: list[str
         raise mistake(
             "one-of",
             spec.input.at,
-            f"'type: {spec.type}' does not go with the rest of this input",
+            f"'type: {spec.type}' does not go with the rest of this input"
+            if "type" in spec.model_fields_set
+            else "an input without a 'type' is a number, which has no choices or entries",
             "Give 'choices' with 'type: choice', and 'entries' with 'type: entry'.",
         )
     if spec.type == "number":

@@ -68,7 +68,9 @@ def read_range(key: Text, kind: Type) -> Range:
     """A table key: `up to 10 h`, `over 10 h up to 16 h`, or one exact number."""
     match = _RANGE.fullmatch(key) if len(key) < 100 else None
     if match is None:
-        return make_range(key.at, kind, key, key, True, True)
+        hint = "Write a range like 'up to 3', 'over 3 up to 10' or 'over 10'."
+        value = read_number(key, kind.unit, hint=hint)
+        return Range(key.at, value, value, True, True)
     low, high = (located(match[end], key.at) if match[end] else None for end in ("low", "high"))
     closed = match["upper"] in ("to", "up to")
     return make_range(key.at, kind, low, high, match["lower"] == "from", closed)

@@ -35,6 +35,10 @@ def sheets(small):
             ['+          heavy: {up to 10 h: 1.5, over 10 h: {refer: "Ask, please."}}'],
         ),
         (
+            SetCell(DUTY, "motor, heavy", LONG, "{refer: Ask the maker.}"),
+            ["+          heavy: {up to 10 h: 1.5, over 10 h: {refer: Ask the maker.}}"],
+        ),
+        (
             SetCell(HEAT, "over 30 °C, up to 60 °C", "to", "50 °C"),
             ["+        - {above: 30 °C, to: 50 °C, value: 1.2}  # indoors"],
         ),

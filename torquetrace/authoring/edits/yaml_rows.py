@@ -37,7 +37,9 @@ def edit_yaml(text: str, plan: Plan) -> str:
 
 def _with_value(old: Any, typed: str) -> Any:
     """A cell with a new value or stop. What it says about its basis stays."""
-    stop = _STOP.fullmatch(typed)
+    # Diagnostics show a stop as the files have it, in braces.
+    in_braces = typed.startswith("{") and typed.endswith("}")
+    stop = _STOP.fullmatch(typed[1:-1].strip() if in_braces else typed)
     key, text = (stop[1].lower(), stop[2]) if stop else (VALUE, typed)
     if not isinstance(old, dict):
         return {key: text} if stop else text
