@@ -9,7 +9,8 @@ import pytest
 from kb.lint import check_book
 from torquetrace.authoring.cases import run_cases
 
-DUTY = ("--power", "30kW", "--speed", "1500", "--machine", "mixer", "--hours-per-day", "8")
+DUTY = ("--power", "45kW", "--speed", "1500", "--machine", "mixer", "--hours-per-day", "16")
+OWN_INPUT = ("--washdown", "caustic")
 
 
 @pytest.fixture
@@ -22,19 +23,58 @@ def test_it_is_clean_and_its_cases_pass(six):
     book, found = check_book(six)
     assert found == []
     report = run_cases(book, ["sixth"])
-    assert (len(report.results), report.passed) == (5, True), report.to_dict()
+    assert (len(report.results), report.passed) == (8, True), report.to_dict()
 
 
-def test_it_selects_beside_the_others_and_explains(six, run):
-    selected = run("select", "--rules", six, *DUTY, "--clutch", "yes", "--format", "json")
-    decision = json.loads(selected.stdout)
-    *others, own = decision["results"]
+def test_it_selects_beside_the_others(six, run):
+    selected = run("select", "--rules", six, *DUTY, *OWN_INPUT, "--format", "json")
+    *others, own = json.loads(selected.stdout)["results"]
     assert len(others) == 5
-    # 191 Nm × 1.4 × 1.5, against 6.4 × 95.5 Nm
-    assert (own["catalogue"], own["size"]) == ("sixth", "030")
-    assert (own["required_torque"], own["rated_torque"]) == pytest.approx((401.1, 611.2))
-    explain = ("explain", decision["id"], "--catalogue", "sixth")
-    why = run(*explain, "--why", "service_factor").stdout
-    for words in ("Duty factor", "up to 8 h", "Table 1", "sixth/factors.yaml:26", "Clutch factor"):
+    assert (own["catalogue"], own["size"]) == ("sixth", "NP4")
+    # 286.5 Nm × 1.6 × 1.3, against 10 × 95.5 Nm
+    assert (own["required_torque"], own["rated_torque"]) == pytest.approx((595.92, 955))
+
+
+def test_it_explains(six, run, tmp_path):
+    duty = (*DUTY, *OWN_INPUT, "--driver-shaft", "60", "--catalogue", "sixth")
+    decision = json.loads(run("select", "--rules", six, *duty, "--format", "json").stdout)
+
+    def explain(*question):
+        return " ".join(run("explain", decision["id"], *question).stdout.split())
+
+    why = explain("--why", "service_factor")
+    for words in ("Duty factor 1.6", "over 10 h", "sixth/factors.yaml:21", "Wash-down factor 1.3"):
         assert words in why
-    assert "305.6 Nm" in run(*explain, "--why-not", "020").stdout
+    # NP3 carries 4.5 × 95.5 Nm, and is bored to 48 mm.
+    why_not = explain("--why-not", "NP3")
+    assert "595.92 Nm > 429.75 Nm" in why_not
+    assert "60 mm > 48 mm" in why_not
+    # 10 kW × 1500 / 100 / 2.08 = 72.1 kW, and 45 kW × 2.08 × 100 / 10 = 936 rpm.
+    holds = explain("--holds")
+    assert "up to 72.1 kW" in holds
+    assert "from 936 rpm, up to 3600 rpm" in holds
+    explain("-o", tmp_path / "sheet.pdf")
+    assert (tmp_path / "sheet.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("file", "right", "wrong", "advice"),
+    [
+        ("factors.yaml", "{refer: Ask the maker.}", "ask the maker", "write {refer: Ask the"),
+        ("factors.yaml", "{refer: Ask the maker.}", "'-'", "write {refer: Ask the"),
+        ("factors.yaml", "over 3 h up to 10 h", "3-10 h", "'over 3 up to 10'"),
+        ("factors.yaml", "    choices: [motor, engine]\n", "", "lists its 'choices'"),
+        ("factors.yaml", "    type: choice\n", "", "without a 'type' is a number"),
+        ("sizes.csv", ",-,", ",on request,", "write a dash"),
+        ("checks.yaml", " * 9550 [Nm*rpm/kW]", "", "by 9550 [Nm*rpm/kW]"),
+    ],
+)
+def test_a_beginner_is_told_what_to_write(six, file, right, wrong, advice):
+    path = six / "sixth" / file
+    path.write_text(path.read_text(encoding="utf-8").replace(right, wrong), encoding="utf-8")
+    assert advice in str(check_book(six).diagnostics[0])
+
+
+def test_its_folder_is_not_taken_for_the_book(six):
+    (found,) = check_book(six / "sixth").diagnostics
+    assert "Give the whole rule book" in found.suggestion

@@ -1,32 +1,20 @@
-# A made-up catalogue that uses only what docs/editing-rules.md shows.
+# A made-up catalogue, written from docs/editing-rules.md and the pages that it links to.
 format: 1
 catalogue:
-  name: Sixth
-  maker: Example maker
+  name: Nonesuch Pin
+  maker: Nonesuch Works (fictitious)
   title: Pin and bush coupling
   use:
-    - {file: common/torque.yaml, source: Method}
+    - {file: common/torque.yaml, source: Selection}
     - {file: common/driver.yaml}
 
 rules:
   - part: size
-    source: Table 3
+    source: Table 4, sizes
     file: sizes.csv
     named_by: size
 
-  - derive: rated_torque
-    label: Rated torque
-    source: Table 3
-    formula: size.rating * 9550 [Nm*rpm/kW]
-
-  - check: torque
-    label: Torque
-    source: Method
-    require: required_torque <= rated_torque
-    fails: rated {limit}, {margin} short
-
-  - check: driver_bore
-    label: Driver shaft bore
-    topic: Shaft diameters
-    source: Table 3
-    require: size.min_bore <= driver_shaft <= size.max_bore
+  - note: made_up
+    text: The maker and all its figures are made up.
+    basis: house
+    reason: The catalogue is an exercise.

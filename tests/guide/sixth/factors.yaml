@@ -1,45 +1,53 @@
 format: 1
 rules:
-  - input: clutch
-    label: Clutch
-    help: Whether a clutch engages the load at speed.
-    type: yes/no
-    ask: Does a clutch engage the load at speed?
-
   - derive: load_class
-    source: Table 1
+    source: Table 1, driven machines
     lookup:
       file: common/machines.csv
       match: {id: machine}
       take: load_class
+      otherwise: {ask: load_class, why: Table 1 does not list this machine.}
 
   - derive: duty_factor
     label: Duty factor
-    source: Table 1
+    source: Table 2, duty factors
     table:
-      blocks: driver
+      blocks: driver_class
       rows: load_class
       columns: hours_per_day
       values:
-        electric_motor:
-          G: {up to 8 h: 0.8, over 8 h: 1}
-          M: {up to 8 h: 1.4, over 8 h: 1.6}
-          S: {up to 8 h: 2.1, over 8 h: 2.4}
-        turbine: {refer: Ask the maker.}
-        hydraulic_motor: {refer: Ask the maker.}
-        piston_engine:
-          G: {up to 8 h: 1.3, over 8 h: 1.5}
-          M: {up to 8 h: 1.9, over 8 h: 2.2}
-          S: {up to 8 h: 2.8, over 8 h: {refer: Ask the maker.}}
+        motor:
+          G: {up to 3 h: 0.8, over 3 h up to 10 h: 1.0, over 10 h: 1.25}
+          M: {up to 3 h: 1.2, over 3 h up to 10 h: 1.4, over 10 h: 1.6}
+          S: {up to 3 h: 1.7, over 3 h up to 10 h: 2.0, over 10 h: 2.3}
+        engine:
+          G: {up to 3 h: 1.3, over 3 h up to 10 h: 1.5, over 10 h: 1.75}
+          M: {up to 3 h: 1.8, over 3 h up to 10 h: 2.0, over 10 h: 2.25}
+          S: {up to 3 h: 2.4, over 3 h up to 10 h: 2.8, over 10 h: {refer: Ask the maker.}}
 
-  - derive: clutch_factor
-    label: Clutch factor
-    source: Table 2
+  - input: washdown
+    label: Wash-down
+    help: What the coupling is cleaned with.
+    type: choice
+    choices: [none, water, caustic]
+    ask: What is the coupling washed down with?
+
+  - derive: washdown_factor
+    label: Wash-down factor
+    source: Table 3, wash-down
     table:
-      rows: clutch
-      values: {no: 1, yes: 1.5}
+      rows: washdown
+      values: {none: 1, water: 1.1, caustic: 1.3}
 
   - derive: service_factor
     label: Service factor
-    source: Method
-    formula: duty_factor * clutch_factor
+    source: Selection
+    formula: duty_factor * washdown_factor
+
+  - derive: driver_class
+    label: Driver class
+    choices: [motor, engine]
+    source: Table 2, duty factors
+    table:
+      rows: driver
+      values: {electric_motor: motor, turbine: motor, hydraulic_motor: motor, piston_engine: engine}
