@@ -13,3 +13,15 @@ rules:
     topic: Shaft diameters
     when: driven_hub.hub in ['bored', 'taper_bush']
     require: default(driven_hub.min_bore, 0 mm) <= driven_shaft <= driven_hub.max_bore
+
+  - note: driver_shaft_too_thin
+    when: nominal_torque > 0.2 [Nm/mm/mm/mm] * driver_shaft * driver_shaft * driver_shaft
+    text: A driver shaft of {driver_shaft} cannot carry {nominal_torque}. If it is in inches, give the unit.
+    basis: house
+    reason: Its shear stress would be over 1000 N/mm².
+
+  - note: driven_shaft_too_thin
+    when: nominal_torque > 0.2 [Nm/mm/mm/mm] * driven_shaft * driven_shaft * driven_shaft
+    text: A driven shaft of {driven_shaft} cannot carry {nominal_torque}. If it is in inches, give the unit.
+    basis: house
+    reason: Its shear stress would be over 1000 N/mm².

@@ -11,6 +11,8 @@ catalogue:
     - {file: common/driver.yaml}
     - {file: common/element.yaml, source: Advantages of the FlexDur FD-C}
     - {file: common/bores.yaml, source: Standard size}
+    - {file: common/side_peaks.yaml}
+    - {file: common/starting.yaml}
     - {file: common/misalignment.yaml, source: Technical data}
 
 rules:

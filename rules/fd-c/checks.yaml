@@ -36,6 +36,18 @@ rules:
     source: Load factor S2
     require: peak_demand < rated_torque
 
+  # The same limit seen from the peak's side, for warnings.
+  - derive: peak_rating
+    label: Peak rating
+    source: Load factor S2
+    when: not reversing
+    formula: rated_torque
+
+  - derive: peak_rating
+    source: Load factor S2
+    when: reversing
+    formula: rated_torque / 1.5
+
   - check: longest_spacer
     label: Longest spacer
     source: Technical data, note 4

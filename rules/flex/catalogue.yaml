@@ -14,6 +14,8 @@ catalogue:
     - {file: common/element.yaml, source: "Flexible FLEX couplings"}
     - {file: common/bores.yaml, source: "FLEX flange B, F, H"}
     - {file: common/taper_bushes.yaml, source: Taper bushes}
+    - {file: common/side_peaks.yaml}
+    - {file: common/starting.yaml}
     - {file: common/misalignment.yaml, source: Allowable misalignments}
 
 rules:

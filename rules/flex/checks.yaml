@@ -15,10 +15,16 @@ rules:
     require: element.for_explosive_atmosphere
     fails: "{element.element} is not for an explosive atmosphere"
 
+  - derive: peak_rating
+    label: Peak rating
+    symbol: TKmax
+    source: Technical data
+    formula: size.max_torque
+
   - check: peak
     label: Peak torque
     source: Technical data
-    require: peak_torque <= size.max_torque
+    require: peak_torque <= peak_rating
 
   - note: shock_review
     source: Selection
@@ -34,7 +40,7 @@ rules:
 
   - check: vibration_frequency
     label: Vibration frequency
-    topic: Vibratory torque
+    topic: Effect of the vibration frequency
     source: Technical data, note 2
     when: given(vibratory_torque)
     require: vibration_frequency <= 10 Hz

@@ -14,6 +14,8 @@ catalogue:
     - {file: common/element.yaml, source: "HRC, description"}
     - {file: common/bores.yaml, source: "HRC flange B, F, H"}
     - {file: common/taper_bushes.yaml, source: Taper bushes}
+    - {file: common/side_peaks.yaml}
+    - {file: common/starting.yaml}
     - {file: common/misalignment.yaml, source: Allowable misalignments}
 
 rules:

@@ -8,10 +8,16 @@ rules:
     require: element.oil_resistant
     fails: "{element.element} does not resist oil"
 
+  - derive: peak_rating
+    label: Peak rating
+    symbol: TKmax
+    source: Technical data
+    formula: size.max_torque
+
   - check: peak
     label: Peak torque
     source: Technical data
-    require: peak_torque <= size.max_torque
+    require: peak_torque <= peak_rating
 
   - note: shock_review
     source: Selection

@@ -42,6 +42,12 @@ rules:
     otherwise:
       refer: the limits hold up to {limit}, and no reduction is printed. Ask the maker.
 
+  - derive: peak_rating
+    label: Largest rated torque
+    formula: size.nominal_torque
+    basis: house
+    reason: The nominal torque is the only rating. It serves for warnings, and never changes the size.
+
   - note: unrated_peak
     when: peak_torque > size.nominal_torque
     text: >-

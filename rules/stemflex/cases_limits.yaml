@@ -56,7 +56,7 @@ cases:
   - case: Vibration over its limit
     like: Plain drive
     duty: {vibratory_torque: 301}
-    expect: {size: 12, not_checked: vibration frequency not given}
+    expect: {size: 12, not_checked: effect of the vibration frequency}
 
   # 150 Nm × √(40 / 10) = 300 Nm.
   - case: Vibration at 40 Hz on its limit

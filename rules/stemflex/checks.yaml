@@ -84,7 +84,7 @@ rules:
 
   - check: vibration_at_frequency
     label: Vibratory torque at its frequency
-    topic: Vibratory torque
+    topic: Effect of the vibration frequency
     source: Frequency factor
     when: given(vibratory_torque)
     require: vibratory_torque * frequency_factor <= hardness.vibratory_torque
