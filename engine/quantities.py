@@ -48,6 +48,8 @@ def read_value(
     if isinstance(typed, str):
         text = _stripped(_tidy(typed), declared.strip)
         readings = read_numbers(text, declared.type.unit, None)
+        if inches := _as_bare_inches(text, readings, declared):
+            return Unclear((*inches, *readings))
     else:
         readings = (_plain_number(typed),)
     if len(readings) > 1:
@@ -63,6 +65,17 @@ def read_value(
     if objection := declared.objection(readings[0]):
         raise ValueError(f"{objection}, not {declared.type.show(readings[0])}")
     return readings[0]
+
+
+def _as_bare_inches(text: str, readings: tuple[float, ...], declared: Input) -> tuple[float, ...]:
+    """A length such as 3-3/8 or 1.375 has most likely lost its inch mark."""
+    unit = declared.type.unit
+    if unit.kind != "length" or not re.fullmatch(r"[\d ./-]+", text) or readings[0] <= 0:
+        return ()
+    low, high = declared.usual or (-math.inf, math.inf)
+    unusual = len(readings) > 1 and not any(low <= value <= high for value in readings)
+    inches = read_numbers(f"{text} in", unit, ".") if "/" in text or unusual else ()
+    return tuple(value for value in inches if value not in readings)
 
 
 def _plausible(readings: tuple[float, ...], declared: Input) -> tuple[float, ...]:

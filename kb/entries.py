@@ -54,6 +54,10 @@ class Match(NamedTuple):
     suggested: bool = False
     words: Words = frozenset()
 
+    def names(self, entry_id: str) -> bool:
+        """Whether the words hold this entry's whole name."""
+        return any(e.id == entry_id and e.name_words <= self.words for e in self.entries)
+
     def seen_by(self, catalogue: str) -> tuple[Entry, ...]:
         """A catalogue's own exact name wins there; other catalogues' entries come last."""
         own = [e for e in self.entries if e.owner == catalogue and e.name_words == self.words]
@@ -115,7 +119,11 @@ class EntryList:
         loose = [entry for entry in pool if words <= entry.name_words | entry.group_words]
         found = found or [entry for entry in loose if entry.name_words <= words]
         if found and words:
-            return Match(tuple(found), words=words)
+            # Pumps serve every industry, so a water works' pump need not be the one listed for it.
+            generic = (e for e in self.entries.values() if words <= e.name_words & e.group_words)
+            return Match(tuple(dict.fromkeys((*found, *generic))), words=words)
+        if group and not (anywhere := self.find(text)).suggested:
+            return anywhere
         if loose and words:
             rest = words - loose[0].group_words
             namesakes = [entry for entry in pool if rest and rest <= entry.name_words]

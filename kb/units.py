@@ -19,8 +19,8 @@ _KINDS: dict[str, tuple[str, dict[str, str]]] = {
         "newton * centimeter": "ncm", "newton * millimeter": "nmm",
         "force_kilogram * meter": "kgfm kgm kpm mkg mkp",
         "force_kilogram * centimeter": "kgfcm kgcm",
-        "force_pound * inch": "lbin lbfin lbsin inlb inlbs inlbf",
-        "force_pound * foot": "lbft lbfft lbsft ftlb ftlbs ftlbf",
+        "force_pound * inch": "lbin lbfin lbsin inlb inlbs inlbf in/lb in/lbs",
+        "force_pound * foot": "lbft lbfft lbsft ftlb ftlbs ftlbf ft/lb ft/lbs",
     }),
     "rpm": ("rotational speed", {
         "revolution / minute": "rpm 1/min /min min1 u/min upm rev/min revs/min r/min tr/min "

@@ -85,6 +85,8 @@ class Remarks:
             self.bases.add("house")
             reason = match.alias.row.remark("reason")
             yield f"'{words}' is read as {match.alias.entry.label} (house alias). {reason}".strip()
+        elif match.words and not match.names(selection.facts[name]):
+            yield f"'{words}' is read as {kind.show(selection.facts[name])}, which alone fits."
 
     def _about_step(self, step: Step) -> Iterable[str]:
         fact, rival = self.catalogue.facts[step.name], step.rival
@@ -165,6 +167,7 @@ class Remarks:
         for note in selection.notes:
             if note.unchecked:
                 found.append(note.text.fill(selection.build, selection.facts))
+                heeded.update(note.text.reads)
         return list(dict.fromkeys([*found, *self._unheeded(heeded)]))
 
     def _unheeded(self, heeded: set[str]) -> Iterable[str]:

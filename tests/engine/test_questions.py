@@ -37,6 +37,39 @@ def test_the_heavier_of_a_machine_and_a_given_class_is_used(select):
     assert select("flex", **MOTOR, machine="mixer", load_class="S")["service_factor"] == 2.5
 
 
+def test_an_industry_does_not_hide_a_machine_that_is_listed_elsewhere(select):
+    result = select("flex", **MOTOR, machine="piston pump", industry="chemical", load_class="G")
+    assert result["service_factor"] == 2.5
+
+
+def test_an_industrys_only_pump_is_not_taken_for_any_pump(select):
+    (question,) = select("flex", **MOTOR, machine="pump", industry="water")["questions"]
+    choices = {choice["value"] for choice in question["choices"]}
+    assert choices >= {"water/screw-pumps", "pumps/piston-pumps"}
+
+
+def test_part_of_a_name_is_said_to_be_read_as_the_whole(select):
+    result = select("flex", **MOTOR, machine="hoist", industry="cranes")
+    assert "'hoist' is read as Cranes: Hoist gear, which alone fits." in result["notes"]
+    whole = select("flex", **MOTOR, machine="hoist gear", motor_frame="IEC 160 M")
+    assert not any("is read as" in note for note in whole["notes"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "millimetres"), [("3-3/8", 85.725), ("7/8", 22.225), ("1½", 38.1), ("1.375", 34.925)]
+)
+def test_inches_without_their_mark_are_a_question(select, typed, millimetres):
+    (question,) = select("stemflex", **MOTOR, machine="fan", driver_shaft=typed)["questions"]
+    answer = question["choices"][0]["value"]
+    assert (question["input"], float(answer)) == ("driver_shaft", millimetres)
+    assert select("stemflex", **MOTOR, machine="fan", driver_shaft=answer)["status"] == "selected"
+
+
+def test_an_unchecked_demand_is_listed_once(select):
+    result = select("stemflex", **MOTOR, machine="fan", flywheel=10, driver_shaft=60)
+    assert sum("60 mm" in text for text in result["not_checked"]) == 1
+
+
 def test_a_near_spelling_is_only_suggested(select):
     result = select("flex", **MOTOR, machine="mixxer")
     assert result["status"] == "needs_input"
