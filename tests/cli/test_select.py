@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -38,6 +39,8 @@ def test_json_is_what_python_gives(invoke, tmp_path):
         (["--power", "80"], 2, "power: it is given more than once"),
         (["--torque", "5 kW"], 2, "torque: '5 kW' is a power"),
         (["--ambiant", "40"], 2, "--ambient"),
+        (["--temperature", "40"], 2, "Did you mean '--ambient'?"),
+        (["--peak-torque", "100 ft/lbs"], 0, "135.58 Nm"),
         (["--catalogue", "felx"], 2, "Did you mean 'flex'?"),
         (["--set", "flex.operating_factor"], 2, "catalogue.fact=value"),
         (["--rules", "nowhere"], 2, "nowhere"),
@@ -50,6 +53,13 @@ def test_exit_status_and_cause(invoke, more, status, words):
     done = invoke(*FLEX, *more)
     assert done.exit_code == status
     assert words in (done.stderr if status == 2 else done.stdout)
+
+
+def test_a_full_disk_is_not_taken_for_no_size():
+    with Path("/dev/full").open("w") as full:
+        command = [sys.executable, "-m", "torquetrace", *FLEX]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "Error: the output: No space left on device\n")
 
 
 def test_a_negative_temperature_is_a_value_not_an_option(invoke):

@@ -41,6 +41,13 @@ def test_a_date_that_could_be_misread_is_refused(log):
         found(log, since="01/02/2026")
 
 
+@pytest.mark.parametrize("command", ["list", "export", "replay"])
+def test_a_misspelt_catalogue_is_pointed_out(record, invoke, command):
+    record()
+    assert "The log has: hrc." in invoke("log", command, "--catalogue", "hcr").stderr
+    assert not invoke("log", command, "--catalogue", "HRC").stderr
+
+
 def test_pages_follow_each_other(log, record, invoke):
     for number in range(5):
         record(str(number))

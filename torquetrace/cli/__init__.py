@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from typing import Any
 
@@ -50,4 +51,10 @@ def main() -> None:
     # Scanning for garbage while loading, and again on exit, took a quarter of a short command.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    cli(prog_name="torquetrace")
+    try:
+        cli(prog_name="torquetrace")
+    except OSError as error:
+        click.echo(f"Error: {error.filename or 'the output'}: {error.strerror or error}", err=True)
+        # Otherwise Python would try to write the rest again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(2)

@@ -7,7 +7,7 @@ from typing import IO, Any
 import click
 
 from engine.errors import InputError
-from kb.constructs.input import Input
+from kb.constructs.input import Input, plain_word
 from kb.diagnostics import Problems, RuleBookError
 from kb.folder import decode
 from kb.yaml_tree import parse_yaml
@@ -34,8 +34,17 @@ class DutyCommand(click.Command):
         return current_book().inputs.values()
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        ctx.meta["torquetrace.inputs"] = list(map(_option, self.declared_inputs(ctx, args)))
-        return super().parse_args(ctx, args)
+        inputs = list(self.declared_inputs(ctx, args))
+        ctx.meta["torquetrace.inputs"] = list(map(_option, inputs))
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            words = plain_word(error.option_name)
+            for meant in inputs:
+                if words in map(plain_word, (meant.label, *meant.aliases)):
+                    advice = f"Did you mean '{_option_name(meant)}'?"
+                    raise click.UsageError(f"{error.message} {advice}", ctx) from None
+            raise
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
         generated = ctx.meta.get("torquetrace.inputs", [])
@@ -61,6 +70,10 @@ class DutyCommand(click.Command):
         return super().invoke(ctx)
 
 
+def _option_name(declared: Input) -> str:
+    return "--" + declared.name.replace("_", "-")
+
+
 def _option(declared: Input) -> tuple[str, click.Option]:
     is_flag = declared.type.kind == "flag"
     words = [f"{declared.label}.", declared.help]
@@ -73,7 +86,7 @@ def _option(declared: Input) -> tuple[str, click.Option]:
     kind = "NUMBER" if declared.type.kind == "number" else "WORDS"
     bare: dict[str, Any] = {"is_flag": False, "flag_value": "yes"} if is_flag else {}
     return declared.section, click.Option(
-        ["--" + declared.name.replace("_", "-"), _PREFIX + declared.name],
+        [_option_name(declared), _PREFIX + declared.name],
         metavar="[yes|no]" if is_flag else declared.type.unit.text or kind,
         help=" ".join(filter(None, words)),
         multiple=True,

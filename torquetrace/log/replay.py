@@ -74,7 +74,7 @@ def replay_blocks(report: Json) -> list[Block]:
     version = report["rules_version"]
     rules = f"the rules {version[:12]}" if version else "their stored rules"
     title = f"{report['matched']} of {report['replayed']} decisions match on {rules}"
-    blocks: list[Block] = [Heading(title)]
+    blocks: list[Block] = [Heading(title if report["replayed"] else "No decision was replayed")]
     for change in report["changes"]:
         reference = f" ({change['reference']})" if change["reference"] else ""
         warning = "UNDERSIZED " if change["undersized"] else ""

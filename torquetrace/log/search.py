@@ -100,6 +100,13 @@ def list_decisions(
     return {"decisions": list(found.values()), "next": following}
 
 
+def catalogues_in(log: DecisionLog) -> list[str]:
+    """Not those of today's book: the log may hold others."""
+    query = sa.select(results.c.catalogue).distinct().order_by(results.c.catalogue)
+    with log.database.transaction() as connection:
+        return list(connection.scalars(query))
+
+
 def each_decision(log: DecisionLog, wanted: Filter | None = None) -> Iterator[Json]:
     """Whole records, oldest first, each with its place in the chain."""
     for row in log.rows(*(wanted or Filter()).conditions()):

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from torquetrace.cli.log_filters import filter_options
+from torquetrace.cli.log_filters import filter_options, read_filter
 from torquetrace.cli.options import current_log, database_option, output_option
 from torquetrace.files import replacing
 from torquetrace.log.export import csv_lines, json_lines
-from torquetrace.log.search import Filter, each_decision
+from torquetrace.log.search import each_decision
 
 
 @click.command("export")
@@ -23,8 +23,8 @@ from torquetrace.log.search import Filter, each_decision
 @database_option
 def command(output_format: str | None, output: Path | None, **filters: str) -> None:
     """Write decisions as CSV (a row for each result) or JSON Lines (whole records)."""
-    log, wanted = current_log(), Filter(**filters)
-    wanted.conditions()
+    log = current_log()
+    wanted = read_filter(log, filters)
     named_json = output is not None and output.suffix.lower() in (".jsonl", ".ndjson", ".json")
     as_json = output_format == "jsonl" or (output_format is None and named_json)
     lines = (json_lines if as_json else csv_lines)(each_decision(log, wanted))

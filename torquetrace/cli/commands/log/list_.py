@@ -4,11 +4,11 @@ import click
 
 from explain.blocks import Block, Heading, Paragraph, Table
 from explain.compare import answer_words
-from torquetrace.cli.log_filters import filter_options
+from torquetrace.cli.log_filters import filter_options, read_filter
 from torquetrace.cli.options import current_log, database_option, format_option
 from torquetrace.cli.output import emit, formatted
 from torquetrace.errors import NotFoundError
-from torquetrace.log.search import Filter, list_decisions
+from torquetrace.log.search import list_decisions
 
 
 @click.command("list")
@@ -20,7 +20,7 @@ from torquetrace.log.search import Filter, list_decisions
 def command(limit: int, before: int | None, output_format: str, **filters: str) -> None:
     """List decisions, newest first."""
     try:
-        page = list_decisions(current_log(), Filter(**filters), limit, before)
+        page = list_decisions(current_log(), read_filter(current_log(), filters), limit, before)
     except NotFoundError as error:
         click.echo(f"Note: {error} yet.", err=True)
         page = {"decisions": [], "next": None}

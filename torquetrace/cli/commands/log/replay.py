@@ -3,7 +3,7 @@
 import click
 
 from engine.decision import Engine
-from torquetrace.cli.log_filters import filter_options
+from torquetrace.cli.log_filters import filter_options, read_filter
 from torquetrace.cli.options import (
     current_book,
     current_log,
@@ -14,7 +14,7 @@ from torquetrace.cli.options import (
 )
 from torquetrace.cli.output import emit, formatted
 from torquetrace.log.replay import replay, replay_blocks
-from torquetrace.log.search import Filter, each_decision
+from torquetrace.log.search import each_decision
 
 
 @click.command("replay")
@@ -30,7 +30,8 @@ def command(decision_id: str | None, output_format: str, **filters: str) -> None
     first. Exit status 1 if any differs.
     """
     log = current_log()
-    records = [log.decision(decision_id)] if decision_id else each_decision(log, Filter(**filters))
+    wanted = read_filter(log, filters)
+    records = [log.decision(decision_id)] if decision_id else each_decision(log, wanted)
     report = replay(log, records, Engine(current_book()) if named("rules") else None)
     emit(formatted(output_format, report, replay_blocks(report)))
     if report["changes"]:
