@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 
 from engine.chaining import NO_BUILD, Chain, Step
 from kb.book import Catalogue
+from kb.constructs.part import SIZE
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Stop, Values
 
@@ -72,7 +73,8 @@ class Gaps:
     def _unprinted(self, name: str) -> tuple[Stop, ...]:
         fact = self.catalogue.facts[name]
         case = "this size" if fact.parts else "this duty"
-        return (Stop("refer", f"The catalogue gives no {fact.label.lower()} for {case}."),)
+        label = fact.label.lower().removeprefix(f"{SIZE} " if "." in name else "")
+        return (Stop("refer", f"The catalogue gives no {label} for {case}."),)
 
     def _worded(self, step: Step, build: Values) -> Stop:
         assert step.rule
