@@ -1,5 +1,6 @@
 """One decision in Python, against ZEN on the same tables."""
 
+import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -26,10 +27,12 @@ def measure(book: RuleBook, _: Path) -> Iterator[Measure]:
             "one for the log": lambda duty: engine.decide(duty, ["hrc"]).record(),
         },
         in_rounds(duties[3000:]),
+        # By the wall clock ZEN would also be charged for waiting on its own threads.
+        time.process_time,
     )
     peer_time, one, as_json, for_log = (value * 1e6 for value in seconds.values())
     agenda = engine.for_catalogue("hrc").chainer.agenda.name
-    yield ratio(f"HRC on {agenda} / ZEN with trace", one, peer_time, "µs", 1.0)
+    yield ratio(f"HRC on {agenda} / ZEN with trace, CPU time", one, peer_time, "µs", 1.0)
     yield ratio("The same, with the decision's JSON", as_json, peer_time, "µs")
     yield ratio("The same, with every size tried and worded for the log", for_log, peer_time, "µs")
     yield from _five_against_one(engine, duties[3000:])

@@ -25,14 +25,16 @@ def ratio(name: str, ours: float, base: float, unit: str, most: float | None = N
 
 
 def seconds_each(
-    contenders: Mapping[str, Callable[[Item], object]], rounds: Sequence[Sequence[Item]]
+    contenders: Mapping[str, Callable[[Item], object]],
+    rounds: Sequence[Sequence[Item]],
+    clock: Callable[[], float] = time.perf_counter,
 ) -> dict[str, float]:
     """The median of the rounds' means. In each round the contenders take turns on its items."""
     means: dict[str, list[float]] = {name: [] for name in contenders}
     for items in rounds:
         for name, run in contenders.items():
-            start = time.perf_counter()
+            start = clock()
             for item in items:
                 run(item)
-            means[name].append((time.perf_counter() - start) / len(items))
+            means[name].append((clock() - start) / len(items))
     return {name: statistics.median(own) for name, own in means.items()}

@@ -1,5 +1,6 @@
 """`torquetrace mcp`."""
 
+import gc
 import logging.config
 from contextlib import suppress
 
@@ -21,5 +22,7 @@ def command() -> None:
     from torquetrace.mcp.transports import serve_stdio
 
     logging.config.dictConfig(CONFIGURATION)
+    # It runs for long, so garbage must not wait as it may in a short command.
+    gc.set_threshold(20_000)
     with suppress(KeyboardInterrupt):
         anyio.run(serve_stdio, Service(Settings(current_rules(), named("database"))))
