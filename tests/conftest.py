@@ -27,7 +27,7 @@ settings.load_profile("seeded")
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "snapshot" in item.fixturenames:
+        if {"snapshot", "resaved"} & set(item.fixturenames):
             item.add_marker("snapshot")
 
 
@@ -119,6 +119,28 @@ def snapshot():
         assert text == path.read_text(encoding="utf-8")
 
     return snapshot
+
+
+@pytest.fixture
+def resaved(tmp_path):
+    """Workbooks as LibreOffice saves them; without it, as it saved them for `make snapshots`."""
+    kept = ROOT / "tests" / "snapshots" / "libreoffice"
+
+    def resaved(**workbooks):
+        names, folder = [f"{name}.xlsx" for name in workbooks], kept
+        if shutil.which("soffice") or os.environ.get("TORQUETRACE_TEST_NO_SKIPS"):
+            # Its bytes differ at every saving, so a kept one is remade only once it is deleted.
+            remake = os.environ.get("UPDATE_SNAPSHOTS") and not (kept / names[0]).exists()
+            folder = kept if remake else tmp_path / "saved"
+            for name, content in zip(names, workbooks.values(), strict=True):
+                (tmp_path / name).write_bytes(content)
+            command = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"]
+            command += ["--headless", "--convert-to", "xlsx:Calc MS Excel 2007 XML"]
+            command += ["--outdir", str(folder), *names]
+            subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=600)
+        return [(folder / name).read_bytes() for name in names]
+
+    return resaved
 
 
 @pytest.fixture

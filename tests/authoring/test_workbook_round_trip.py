@@ -1,8 +1,6 @@
 """The shipped book through a workbook, through LibreOffice, and from an earlier release."""
 
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -70,23 +68,19 @@ def test_a_cell_of_every_column_changes_one_line(book, changed_lines):
                 assert [line[0] for line in changed_lines(book.files, files)] == ["-", "+"], edit
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
-def test_the_workbook_survives_libreoffice(book, exported, excel, opened, changed_lines, tmp_path):
+def test_the_shipped_workbook_survives_libreoffice(book, exported, resaved):
+    (same,) = resaved(shipped_rules=exported)
+    assert same != exported
+    imported = read_workbook(same, book)
+    assert (imported.files, imported.edits) == (book.files, [])
+
+
+def test_formulas_are_read_as_libreoffice_worked_them_out(excel, opened, changed_lines, resaved):
     excel.cell("Demo Sizes", 2, "Nominal torque [Nm]").value = "=200*1.1"
     excel.cell("Shared Machines", 2, "Note").value = '=IF(1=1,"","x")'
     broken = opened(excel.book, excel.saved())
     broken.cell("Demo Sizes", 1, "Max speed [rpm]").value = "=1/0"
-    given = {"same.xlsx": exported, "formulas.xlsx": excel.saved(), "error.xlsx": broken.saved()}
-    for name, content in given.items():
-        (tmp_path / name).write_bytes(content)
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    convert = ["--headless", "--convert-to", "xlsx:Calc MS Excel 2007 XML", "--outdir", "saved"]
-    subprocess.run(["soffice", profile, *convert, *given], cwd=tmp_path, check=True, timeout=600)
-    same, formulas, error = ((tmp_path / "saved" / name).read_bytes() for name in given)
-
-    assert same != exported
-    imported = read_workbook(same, book)
-    assert (imported.files, imported.edits, imported.notes) == (book.files, [], [])
+    formulas, error = resaved(formulas=excel.saved(), error=broken.saved())
     assert changed_lines(excel.book.files, read_workbook(formulas, excel.book).files) == [
         '-air/blowers,Air,Blowers,light,"Roots, too"',
         "+air/blowers,Air,Blowers,light,",

@@ -1,8 +1,6 @@
 """Workbooks as people keep them."""
 
 import io
-import shutil
-import subprocess
 from datetime import datetime, time
 
 import pytest
@@ -125,13 +123,9 @@ def test_a_list_away_from_the_corner_with_a_column_that_has_no_header(size, work
     assert row["passed_through"] == {"Installed": "2020-03-01", "Column 8": "new"}
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
-def test_saved_by_a_spreadsheet(size, workbook, tmp_path):
+def test_saved_by_a_spreadsheet(size, workbook, resaved):
     book = workbook(HEADER, ["M-1", "=90/2", 1500, '="mix"&"er"', 50], ["M-2", 5, 990, None, '=""'])
     book.active.append(["Total", "=SUM(B2:B3)"])
-    book.save(tmp_path / "typed.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved"]
-    subprocess.run([*command, "typed.xlsx"], cwd=tmp_path, check=True, capture_output=True)
-    outcome = size((tmp_path / "saved" / "typed.xlsx").read_bytes())
+    book.save(typed := io.BytesIO())
+    outcome = size(*resaved(motor_list=typed.getvalue()))
     assert outcome.duties == [DUTY, {"power": 5, "speed": 990}]
