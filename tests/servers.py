@@ -88,7 +88,7 @@ def running_server(folder, *options, rules=None, database=None, workers=1):
 
     def ready():
         assert process.poll() is None, f"the server ended:\n{log_file.read_text('utf-8')}"
-        return len(server.events("started")) >= workers
+        return len(server.events("started")) >= workers and printed.read_bytes().endswith(b"\n")
 
     try:
         wait_until(ready, "the server to start")

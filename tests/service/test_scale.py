@@ -3,6 +3,8 @@
 import json
 import os
 import socket
+import subprocess
+import sys
 from contextlib import closing
 from http.client import HTTPConnection
 
@@ -31,6 +33,18 @@ def test_two_workers_keep_one_chain_and_both_follow_the_rules(tmp_path, rules_co
     assert len(server.events("stopped")) == 2
     assert {reply.required_torques["flex"] for reply in replies} == {477.5 * (2.25 + 0.75)}
     assert_the_chain_holds_exactly(server.database, [reply.id for reply in replies])
+
+
+def test_the_printed_address_of_several_workers_answers_at_once(served_rules):
+    command = [sys.executable, "-m", "torquetrace", "serve", "--port=0", "--workers=2"]
+    with subprocess.Popen([*command, f"--rules={served_rules}"], stdout=subprocess.PIPE) as server:
+        try:
+            address = server.stdout.readline().decode().strip().rpartition("/")[2]
+            with closing(HTTPConnection(address, timeout=PATIENCE_SECONDS)) as connection:
+                connection.request("GET", "/healthz")
+                assert connection.getresponse().status == 200
+        finally:
+            server.terminate()
 
 
 def test_a_second_server_cannot_share_the_workers_port(tmp_path, served_rules, run):

@@ -4,9 +4,11 @@ import gc
 import signal
 import socket
 import sys
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from threading import Thread
 from typing import TYPE_CHECKING, Any, cast
 
 import uvicorn
@@ -64,14 +66,27 @@ def _sharing_port(family: int, address: Any, listening: bool) -> socket.socket:
     return own
 
 
-def _run_workers(config: uvicorn.Config, listener: socket.socket) -> None:
+def _announce_once_listening(family: int, address: Any, announce: Callable[[], None]) -> None:
+    """Whoever reads the address may connect at once, and must not be refused."""
+    while True:
+        with socket.socket(family) as probe:
+            if not probe.connect_ex(address):
+                return announce()
+        time.sleep(0.02)
+
+
+def _run_workers(
+    config: uvicorn.Config, listener: socket.socket, announce: Callable[[], None]
+) -> None:
     if sys.platform != "linux":
+        announce()
         Multiprocess(config, [listener]).run()
         return
     # That listener has shown that no other server has the port. This socket only reserves it.
     place = listener.family, listener.getsockname()
     listener.close()
     with _sharing_port(*place, listening=False):
+        Thread(target=_announce_once_listening, args=(*place, announce), daemon=True).start()
         Multiprocess(config, [cast(socket.socket, _ListenerPerWorker(*place))]).run()
 
 
@@ -99,8 +114,7 @@ def run(
         timeout_worker_healthcheck=120,
     )
     if workers > 1:
-        announce(_url_of(listener))
-        _run_workers(config, listener)
+        _run_workers(config, listener, partial(announce, _url_of(listener)))
         return
     # uvicorn raises the signal again once it has shut down; a stop that was asked for is exit 0.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
