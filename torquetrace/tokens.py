@@ -3,14 +3,13 @@
 import hashlib
 import secrets
 from dataclasses import dataclass
-from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
 from engine.decision import one_line
 from engine.errors import InputError
 from torquetrace.errors import ConflictError, NotFoundError
-from torquetrace.log.chain import Json
+from torquetrace.log.chain import Json, now
 from torquetrace.log.database import Database
 from torquetrace.log.tables import tokens
 
@@ -43,7 +42,7 @@ class Tokens:
         if role not in ROLES:
             raise InputError({"role": f"choose from {', '.join(ROLES)}"})
         secret = f"tt_{secrets.token_urlsafe(32)}"
-        row = {"name": name, "role": role, "secret_hash": _hash(secret), "created_at": _now()}
+        row = {"name": name, "role": role, "secret_hash": _hash(secret), "created_at": now()}
         revoked = tokens.c.name == name, tokens.c.revoked_at.is_not(None)
         with self._database.transaction() as connection:
             connection.execute(tokens.delete().where(*revoked))
@@ -56,7 +55,7 @@ class Tokens:
 
     def revoke(self, name: str) -> None:
         name = _read_name(name)
-        first_time = sa.func.coalesce(tokens.c.revoked_at, _now())
+        first_time = sa.func.coalesce(tokens.c.revoked_at, now())
         with self._database.transaction() as connection:
             change = tokens.update().where(tokens.c.name == name).values(revoked_at=first_time)
             if not connection.execute(change).rowcount:
@@ -92,7 +91,3 @@ def _read_name(name: str) -> str:
     if name := one_line("name", name, LONGEST_NAME):
         return name
     raise InputError({"name": "it is empty"})
-
-
-def _now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")

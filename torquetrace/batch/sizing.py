@@ -11,12 +11,11 @@ from torquetrace.batch.cells import Line, shown, text_of
 from torquetrace.batch.duties import duty_of, given_in
 from torquetrace.batch.layout import Column
 from torquetrace.batch.number_style import NumberStyle
-from torquetrace.log.chain import Packed, encoded, pack
+from torquetrace.log.chain import LONGEST_REFERENCE, Packed, encoded, pack
 
 ERROR = "error"
 # The most hopeful first: a row counts under the first that any catalogue gives it.
 STATUSES = ("selected", "needs_input", "refer", "no_fit", ERROR)
-_LONGEST_REFERENCE = 200
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ def size_rows(lines: Sequence[Line], job: Job, engine: Engine) -> list[Sized]:
     sized = []
     for line, request in zip(lines, read, strict=True):
         tag = line.cells[job.columns.index(job.reference)] if job.reference else None
-        reference = shown(text_of(tag), _LONGEST_REFERENCE)
+        reference = shown(text_of(tag), LONGEST_REFERENCE)
         if isinstance(request, str):
             sized.append(Sized(line, reference, {}, error=request))
         else:

@@ -14,7 +14,7 @@ from kb.book import RuleBook
 from kb.diagnostics import did_you_mean
 from torquetrace.http.problems import Problem, field_and_cause
 from torquetrace.http.settings import LONGEST_LIST
-from torquetrace.log.store import LONGEST_REFERENCE
+from torquetrace.log.chain import LONGEST_REFERENCE
 
 _MOST_ERRORS = 20
 

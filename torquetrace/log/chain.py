@@ -4,6 +4,7 @@ import hashlib
 import json
 import zlib
 from collections.abc import Mapping
+from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 import orjson
@@ -25,6 +26,7 @@ HASHED = (
     "program_version",
     "idempotency_key",
 )
+LONGEST_REFERENCE = 200
 _LARGEST_CONTENT = 256 * 1024 * 1024
 
 
@@ -64,6 +66,10 @@ def unpack(stored: Any) -> tuple[Json, str]:
     if not reader.eof or reader.unused_data:
         raise ValueError("it is cut short or added to")
     return orjson.loads(text), hashlib.sha256(text).hexdigest()
+
+
+def now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def result_rows(record: Json) -> list[Json]:

@@ -5,7 +5,6 @@ import secrets
 import threading
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import UTC, datetime
 from typing import Any, Self
 
 import orjson
@@ -17,12 +16,11 @@ from kb.book import RuleBook
 from kb.folder import content_hash
 from torquetrace.errors import AlteredError, ConflictError, NotFoundError
 from torquetrace.log import chain
-from torquetrace.log.chain import PUBLICATION, Json, Packed
+from torquetrace.log.chain import LONGEST_REFERENCE, PUBLICATION, Json, Packed
 from torquetrace.log.database import Database
 from torquetrace.log.tables import chain_head, entries, results, rule_books
 from torquetrace.version import __version__
 
-LONGEST_REFERENCE = 200
 SHORTEST_PREFIX = 4
 
 _LOCK_HEAD = chain_head.update().values(hash=chain_head.c.hash).returning(chain_head)
@@ -198,7 +196,7 @@ def _refuse_used_key(connection: sa.Connection, user: str, key: str) -> None:
 def _chained(
     items: Sequence[Packed], sequence: int, previous: str, user: str, key: str | None
 ) -> list[Json]:
-    now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    now = chain.now()
     rows = []
     for number, item in enumerate(items, sequence + 1):
         row = {
