@@ -31,3 +31,8 @@ def check_size(row: int, columns: int, longest_cell: int) -> None:
 def check_rows(count: int, most_rows: int) -> None:
     if count > most_rows:
         raise UnusableError(f"it has more than {most_rows} rows; split it")
+
+
+def check_merges(count: int) -> None:
+    if count > MERGED_RANGES:
+        raise UnusableError(f"it has more than {MERGED_RANGES} merged ranges")

@@ -1,8 +1,10 @@
 """The XML parts inside a workbook, read piece by piece and within limits."""
 
+import posixpath
+import struct
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 
@@ -12,14 +14,23 @@ from torquetrace.errors import UnusableError
 # What zipfile, the XML parser and a reader of their output raise on a broken workbook.
 DAMAGE = (
     zipfile.BadZipFile, zlib.error, ParseError, EOFError, LookupError, ValueError, RuntimeError,
-    OverflowError,
+    OverflowError, struct.error,
 )  # fmt: skip
 _CHUNK = 64 * 1024
 _LARGEST_ELEMENT = 4 * 1024 * 1024
+_DEEPEST = 50
 
 
 def damaged() -> UnusableError:
     return UnusableError("the workbook is damaged or cut short; open it and save it again")
+
+
+def locked() -> UnusableError:
+    return UnusableError("the workbook has a password; save it without one")
+
+
+def too_large(cause: str) -> UnusableError:
+    return UnusableError(f"the workbook {cause}, which is too much; copy the list to a new one")
 
 
 def tag_of(element: Element) -> str:
@@ -41,37 +52,56 @@ class Archive:
             self._room -= part.file_size
         plausible = max(limits.SMALL_PART_BYTES, part.compress_size * limits.PACKING_RATIO)
         if self._room < 0 or part.file_size > plausible:
-            raise _too_large(f"unpacks to {part.file_size >> 20} MB")
+            raise too_large(f"unpacks to {part.file_size >> 20} MB")
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise damaged()
         with self._zipped.open(part) as stream:
             while chunk := stream.read(_CHUNK):
                 yield chunk
 
+    def links(self, name: str) -> tuple[dict[str, str], dict[str, str]]:
+        """An Excel workbook's parts by their kind, and its sheets' parts by their id."""
+        kinds, sheets = {}, {}
+        for _, link in self.elements(name, 1):
+            part = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
+            kind = link.attrib["Type"].rpartition("/")[2]
+            kinds[kind] = part
+            if kind == "worksheet":
+                sheets[link.attrib["Id"]] = part
+        return kinds, sheets
+
     def elements(self, name: str, depth: int) -> Iterator[tuple[str, Element]]:
         """Each element at this depth below the root, with its parent's tag, and then forgotten."""
+        for parents, element in self.contents(name, lambda _, level: level < depth):
+            if len(parents) == depth:
+                yield tag_of(parents[-1]), element
+
+    def contents(
+        self, name: str, is_container: Callable[[Element, int], bool]
+    ) -> Iterator[tuple[list[Element], Element]]:
+        """Each child of a container once it ends, with its parents. Containers come out empty."""
         parser: Any = XMLPullParser(("start", "end"))
         parents: list[Element] = []
-        unfinished = 0
+        containers = unfinished = 0
         for chunk in self.chunks(name):
             if b"<!DOCTYPE" in chunk.replace(b"\0", b""):
                 raise damaged()
             unfinished += len(chunk)
             if unfinished > _LARGEST_ELEMENT:
-                raise _too_large(f"has a row or cell of over {_LARGEST_ELEMENT >> 20} MB")
+                raise too_large(f"has a row or cell of over {_LARGEST_ELEMENT >> 20} MB")
             parser.feed(chunk)
             for event, element in parser.read_events():
                 if event == "start":
+                    if containers == len(parents) and is_container(element, containers):
+                        containers += 1
+                    if containers > _DEEPEST:
+                        raise damaged()
                     parents.append(element)
                     continue
                 parents.pop()
-                if 0 < len(parents) <= depth:
-                    if len(parents) == depth:
-                        yield tag_of(parents[-1]), element
-                    parents[-1].clear()
+                if 0 < len(parents) <= containers:
+                    containers = len(parents)
+                    yield parents, element
+                    del parents[-1][:]
                     unfinished = 0
         parser.close()
-
-
-def _too_large(cause: str) -> UnusableError:
-    return UnusableError(f"the workbook {cause}, which is too much; copy the list to a new one")

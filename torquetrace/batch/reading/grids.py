@@ -9,6 +9,7 @@ from torquetrace.batch import limits
 from torquetrace.batch.cells import Grid
 from torquetrace.batch.reading.delimited import delimited_grids
 from torquetrace.batch.reading.json_lines import json_grid
+from torquetrace.batch.reading.marks import with_marks_read
 from torquetrace.batch.reading.text import text_lines
 from torquetrace.errors import UnusableError
 
@@ -21,6 +22,10 @@ _REFUSED = {
 
 
 def grids_of(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list[Grid]:
+    return list(map(with_marks_read, _grids(path, sheet, most_rows, resources)))
+
+
+def _grids(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list[Grid]:
     if path.stat().st_size > limits.FILE_BYTES:
         raise UnusableError(f"it is larger than {limits.FILE_BYTES >> 20} MB; split it")
     if not path.is_file():
@@ -31,7 +36,7 @@ def grids_of(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> li
         if start.startswith(signature):
             raise UnusableError(cause)
     if start in (b"PK\3\4", b"PK\5\6"):
-        from torquetrace.batch.reading.workbook import sheet_grids
+        from torquetrace.batch.reading.workbooks import sheet_grids
 
         return sheet_grids(path, sheet, most_rows, resources)
     if sheet:

@@ -9,7 +9,6 @@ from openpyxl.utils.cell import column_index_from_string
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Line, Spread
 from torquetrace.batch.reading.archive import Archive
-from torquetrace.errors import UnusableError
 
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)["']""")
 
@@ -30,8 +29,7 @@ def merged_ranges(archive: Archive, part: str) -> list[Merge]:
         for left, top, right, bottom in _MERGE.findall(window) if b"mergeCell" in window else ():
             first, last = (column_index_from_string(side.decode()) for side in (left, right))
             found.add(Merge(int(top), int(bottom), first - 1, min(last, limits.COLUMNS)))
-        if len(found) > limits.MERGED_RANGES:
-            raise UnusableError(f"it has more than {limits.MERGED_RANGES} merged ranges")
+        limits.check_merges(len(found))
     return sorted(found, reverse=True)
 
 

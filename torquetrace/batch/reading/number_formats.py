@@ -1,70 +1,137 @@
 """A workbook's number as its reader sees it: the format can make it a date, or add a unit."""
 
-import math
+import operator
 import re
+from datetime import datetime
 from functools import lru_cache
+from typing import NamedTuple
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.datetime import WINDOWS_EPOCH, from_excel
 
 from kb.units import listed_unit
 from torquetrace.batch.cells import Cell, figure, text_of
-from torquetrace.batch.reading.archive import Archive
+from torquetrace.batch.reading.unreadable import misleading_format
 
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(°)')
-_MOST_STYLES = 100_000
+LONGEST_CODE = 255
+_TOKEN = re.compile(r'"[^"]*"?|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.I | re.S)
+_PLACEHOLDER = re.compile(r"[0#?@]|general", re.I)
+_CONDITION = re.compile(r"\[\s*(<=|>=|<>|<|>|=)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*\]")
+_COMPARISONS = {
+    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq,
+    "<>": operator.ne,
+}  # fmt: skip
+# A price stays a number; any other words after the figure may be a unit.
+_NO_UNIT = " \xa0€$£¥)*†‡"
 
 
-class NumberFormats:
-    def __init__(self, archive: Archive, part: str | None, from_1904: bool) -> None:
-        self._epoch = MAC_EPOCH if from_1904 else WINDOWS_EPOCH
-        self._by_style: list[str] = []
-        codes = dict(BUILTIN_FORMATS)
-        for parent, element in archive.elements(part, 2) if part else ():
-            number = int(element.get("numFmtId", 0))
-            if parent == "numFmts":
-                codes[number] = element.get("formatCode", "")[:255]
-            elif parent == "cellXfs":
-                self._by_style.append(codes.get(number, ""))
-            if len(codes) + len(self._by_style) > _MOST_STYLES:
-                raise ValueError("more styles than a spreadsheet can have")
+class _Section(NamedTuple):
+    """One of the parts between semicolons: `[>=1000]0.0," MW"` shows 1500 as 1.5 MW."""
 
-    def cell(self, digits: str, style: int) -> Cell:
-        value = float(digits)
-        if not math.isfinite(value):
-            return digits
-        code = self._by_style[style] if style < len(self._by_style) else ""
-        kind, words = _meaning(code)
-        if kind in ("date", "duration"):
-            try:
-                moment: Cell = from_excel(value, self._epoch, timedelta=kind == "duration")
-            except (OverflowError, ValueError):
-                return value
-            return moment
-        if kind == "percent":
-            return f"{text_of(value * 100)}%"
-        if re.fullmatch("00+", code) and value.is_integer():
-            return f"{value:0{len(code)}.0f}"
-        if words:
-            return figure(value, words)
-        return int(value) if value.is_integer() and abs(value) < 1e15 else value
+    kind: str = "number"
+    words: str = ""
+    divisor: float = 1
+    condition: tuple[str, float] | None = None
+
+
+def formatted_number(value: float, code: str, epoch: datetime = WINDOWS_EPOCH) -> Cell:
+    sections, _ = _sections(code)
+    kind, words, divisor, _ = _section_for(value, sections)
+    if kind in ("date", "duration"):
+        try:
+            moment: Cell = from_excel(value, epoch, timedelta=kind == "duration")
+        except (OverflowError, ValueError):
+            return value
+        return moment
+    if kind == "percent":
+        return f"{text_of(value * 100)}%"
+    if kind == "disguise":
+        return misleading_format(value, code, "shows another number")
+    if words:
+        return figure(value / divisor, words)
+    if divisor != 1 and value:
+        return misleading_format(value, code, f"shows {text_of(value / divisor)}")
+    if len(sections) > 1 and any(listed_unit(section.words) for section in sections):
+        return misleading_format(value, code, "shows a unit only for other values")
+    if re.fullmatch("00+", code) and value.is_integer():
+        return f"{value:0{len(code)}.0f}"
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+def formatted_text(text: str, code: str) -> str:
+    """`@" HP"` gives its unit to a figure that is kept as text."""
+    words = _sections(code)[1].words
+    return f"{text} {words}" if words and re.fullmatch(r"[-+\d\s.,/]*\d\s*", text) else text
+
+
+def _section_for(value: float, sections: tuple[_Section, ...]) -> _Section:
+    usual = {2: [(">=", 0.0)], 3: [(">", 0.0), ("<", 0.0)]}.get(len(sections), [])
+    for place, section in enumerate(sections):
+        condition = section.condition or (usual[place] if place < len(usual) else None)
+        if condition is None or _COMPARISONS[condition[0]](value, condition[1]):
+            return section
+    return _Section()
 
 
 @lru_cache(maxsize=1024)
-def _meaning(code: str) -> tuple[str, str]:
-    """The kind of value, and the words that follow it: `0.0 "HP"` shows 100 as 100.0 HP."""
-    code = code.partition(";")[0]
-    if is_date_format(code):
-        return "duration" if is_timedelta_format(code) else "date", ""
-    if "%" in _LITERAL.sub("", code):
-        return "percent", ""
-    masked = _LITERAL.sub(lambda match: " " * len(match[0]), code)
-    digits = list(re.finditer("[0#?]|general", masked, re.I))
-    if not digits:
-        return "number", ""
-    before, after = (
-        "".join("".join(found) for found in _LITERAL.findall(side)).strip()
-        for side in (code[: digits[0].start()], code[digits[-1].end() :])
+def _sections(code: str) -> tuple[tuple[_Section, ...], _Section]:
+    """Those for numbers, and the one for text."""
+    parts: list[list[str]] = [[]]
+    for token in _TOKEN.findall(code):
+        if token == ";":
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    for_text = next((_section(part) for part in parts if "@" in part), _Section())
+    return tuple(_section(part) for part in parts[:3] if "@" not in part) or (for_text,), for_text
+
+
+def _section(tokens: list[str]) -> _Section:
+    found = next(filter(None, map(_CONDITION.fullmatch, tokens)), None)
+    section = _Section(condition=(found[1], float(found[2])) if found else None)
+    if any(re.fullmatch(r"\[(h+|m+|s+)\]", token, re.I) for token in tokens):
+        return section._replace(kind="duration")
+    if any(token.lower() in ("d", "m", "h", "y", "s") for token in tokens):
+        return section._replace(kind="date")
+    if "%" in tokens:
+        return section._replace(kind="percent")
+    places = [place for place, token in enumerate(tokens) if _PLACEHOLDER.fullmatch(token)]
+    if not places:
+        return section._replace(kind="disguise") if re.search(r"\d", _text(tokens)) else section
+    first, end = places[0], places[-1] + 1
+    # The 16 of `# ?/16` is no word.
+    if denominator := re.match(r"/\d+", "".join(tokens[end:])):
+        end += denominator.end()
+    before, after = _text(tokens[:first]).strip(), _text(tokens[end:]).strip(_NO_UNIT)
+    if _disguises(before, tokens[first:end], after):
+        return section._replace(kind="disguise")
+    # Commas that no digit follows each divide by a thousand.
+    bare = "".join(token for token in tokens[first:] if token in ("0", "#", "?", ",", "."))
+    commas = sum(map(len, re.findall(r",+(?=\.|$)", bare)))
+    before = before.strip(" ([]):=")
+    words = after or (before if listed_unit(before) or before.upper() == "KVA" else "")
+    return section._replace(words=words, divisor=1000.0 ** min(commas, 9))
+
+
+def _disguises(before: str, number: list[str], after: str) -> bool:
+    """`0"."0` shows 75 as 7.5, and `0"00"` shows 15 as 1500."""
+    inside = "".join(_text([token]) if token[0] in '"\\' else "#" for token in number)
+    return bool(
+        (re.search(r"\d[.,]?$", before) and not listed_unit(before))
+        or (re.match(r"[.,]?\d", after) and not listed_unit(after))
+        or re.search(r"\w|[.,](?!(##[.,])*###(?!#[.,]))", inside)
     )
-    # A price stays a number; any other words after the figure may be a unit.
-    return "number", after.strip("€$£¥)") or (before if listed_unit(before) else "")
+
+
+def _text(tokens: list[str]) -> str:
+    return "".join(map(_shown, tokens))
+
+
+def _shown(token: str) -> str:
+    if token[0] in '"\\':
+        return token[1:].removesuffix('"') if token[0] == '"' else token[1:]
+    if token.startswith("[$"):
+        # A currency's place takes any word: `0 [$HP]`.
+        symbol, _, country = token[2:-1].partition("-")
+        is_money = country or re.fullmatch("(?!.VA)[A-Z]{3}", symbol)
+        return "" if is_money and not listed_unit(symbol) else symbol
+    return token if len(token) == 1 and token not in ",." else ""
