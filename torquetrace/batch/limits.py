@@ -20,6 +20,11 @@ SMALL_PART_BYTES = 8 * 1024 * 1024
 PACKING_RATIO = 100
 UNPACKED_BYTES_PER_ROW = 2000
 
+# .xls and .xlsb are loaded whole, in a process of their own. Each sheet counts from A1 to its end.
+BINARY_CELLS = 10_000_000
+BINARY_MEMORY_BYTES = 2 * 1024**3
+BINARY_SECONDS = 120
+
 
 def check_size(row: int, columns: int, longest_cell: int) -> None:
     if columns > COLUMNS:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Grid
+from torquetrace.batch.reading.compound import SIGNATURE
 from torquetrace.batch.reading.delimited import delimited_grids
 from torquetrace.batch.reading.json_lines import json_grid
 from torquetrace.batch.reading.marks import with_marks_read
@@ -15,7 +16,9 @@ from torquetrace.errors import UnusableError
 
 _SAVE_AS = "save it as .xlsx or CSV"
 _REFUSED = {
-    b"\xd0\xcf\x11\xe0": f"it is an old .xls workbook, or has a password; {_SAVE_AS}, without one",
+    **dict.fromkeys(
+        (b"\t\0\4\0", b"\t\2\6\0", b"\t\4\6\0"), f"it is a workbook of Excel 4 or older; {_SAVE_AS}"
+    ),
     b"%PDF": "it is a PDF; give the list as .xlsx, CSV or JSON Lines",
     b"\x1f\x8b": "it is compressed; unpack it first",
 }
@@ -35,7 +38,7 @@ def _grids(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list
     for signature, cause in _REFUSED.items():
         if start.startswith(signature):
             raise UnusableError(cause)
-    if start in (b"PK\3\4", b"PK\5\6"):
+    if start in (b"PK\3\4", b"PK\5\6", SIGNATURE):
         from torquetrace.batch.reading.workbooks import sheet_grids
 
         return sheet_grids(path, sheet, most_rows, resources)

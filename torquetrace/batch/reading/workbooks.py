@@ -6,7 +6,13 @@ from pathlib import Path
 
 from torquetrace.batch.cells import Grid
 from torquetrace.batch.reading.archive import DAMAGE, Archive, damaged
+from torquetrace.batch.reading.binary import binary_grids
+from torquetrace.batch.reading.compound import SIGNATURE
+from torquetrace.batch.reading.ods import ods_grids
 from torquetrace.batch.reading.sheets import SheetChoice
+from torquetrace.batch.reading.spool import Spool
+from torquetrace.batch.reading.xls import survey_xls
+from torquetrace.batch.reading.xlsb import survey_xlsb
 from torquetrace.batch.reading.xlsx import xlsx_grids
 from torquetrace.errors import UnusableError
 
@@ -22,10 +28,14 @@ def sheet_grids(path: Path, sheet: str, most_rows: int, resources: ExitStack) ->
 
 
 def _grids(path: Path, choice: SheetChoice, most_rows: int, resources: ExitStack) -> list[Grid]:
+    with path.open("rb") as stream:
+        if stream.read(4) == SIGNATURE:
+            return binary_grids(path, *survey_xls(path, choice), Spool(resources))
     archive = Archive(resources.enter_context(zipfile.ZipFile(path)), most_rows)
     if "xl/workbook.xml" in archive.parts:
         return xlsx_grids(archive, choice, resources)
-    if "content.xml" in archive.parts or "xl/workbook.bin" in archive.parts:
-        kind = "OpenDocument (.ods)" if "content.xml" in archive.parts else "binary (.xlsb)"
-        raise UnusableError(f"{kind} workbooks are not read; save it as .xlsx or CSV")
+    if "xl/workbook.bin" in archive.parts:
+        return binary_grids(path, *survey_xlsb(archive, choice), Spool(resources))
+    if "content.xml" in archive.parts or "encrypted-package" in archive.parts:
+        return ods_grids(archive, choice, Spool(resources))
     raise UnusableError("it is a zip file but not a workbook; give an .xlsx or CSV file")

@@ -51,7 +51,7 @@ def command(
     decimal_mark: str | None,
     no_record: bool,
 ) -> None:
-    """Size every drive of a motor list: CSV, XLSX or JSON Lines.
+    """Size every drive of a motor list: CSV, XLSX, XLS, XLSB, ODS or JSON Lines.
 
     Headers name the inputs, with or without a unit. An input given as an option holds for each row
     that leaves it out.

@@ -1,0 +1,67 @@
+"""The sheets of an .xls or .xlsb workbook: calamine's values, seen through the survey."""
+
+import json
+import pickle
+import subprocess
+import sys
+import tempfile
+from collections import deque
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+from torquetrace.batch import limits
+from torquetrace.batch.cells import Grid, Line
+from torquetrace.batch.reading import calamine_process
+from torquetrace.batch.reading.archive import damaged, too_large
+from torquetrace.batch.reading.spool import Spool
+from torquetrace.batch.reading.survey import SheetSurvey, Survey
+from torquetrace.errors import UnusableError
+
+
+def binary_grids(path: Path, survey: Survey, names: list[str], spool: Spool) -> list[Grid]:
+    survey.check_size()
+    grids = []
+    with tempfile.TemporaryFile() as values:
+        _write_values(path, names, values)
+        values.seek(0)
+        for name in names:
+            for line in _lines(survey.sheets[name], values):
+                if line.cells:
+                    spool.add(line)
+            grids.append(spool.end_sheet(name, survey.sheets[name].merges))
+    return grids
+
+
+def _write_values(path: Path, names: list[str], values: IO[bytes]) -> None:
+    # -P keeps the script's neighbours from standing in for modules of the same name.
+    command = [sys.executable, "-P", calamine_process.__file__]
+    command += [str(limits.BINARY_MEMORY_BYTES), json.dumps(names)]
+    try:
+        with path.open("rb") as workbook:
+            done = subprocess.run(
+                command,
+                stdin=workbook,
+                stdout=values,
+                stderr=subprocess.PIPE,
+                timeout=limits.BINARY_SECONDS,
+            )
+    except subprocess.TimeoutExpired:
+        raise too_large(f"takes over {limits.BINARY_SECONDS} s to open") from None
+    if b"memory allocation" in done.stderr or b"MemoryError" in done.stderr:
+        raise too_large(f"asks for over {limits.BINARY_MEMORY_BYTES >> 30} GB of memory")
+    if b"ModuleNotFoundError" in done.stderr:
+        raise UnusableError("python-calamine is not installed; save it as .xlsx or CSV")
+    if done.returncode:
+        raise damaged()
+
+
+def _lines(sheet: SheetSurvey, values: IO[bytes]) -> Iterator[Line]:
+    # A row of nothing but errors is empty to calamine.
+    surveyed = deque(sorted(sheet.rows))
+    while filled := pickle.load(values):
+        while surveyed and surveyed[0] < filled[0]:
+            yield sheet.line(surveyed.popleft(), ())
+        yield sheet.line(*filled)
+    for row in surveyed:
+        yield sheet.line(row, ())
