@@ -35,6 +35,12 @@ def batch(listed, tmp_path):
     return batch
 
 
+def test_a_code_page_is_asked_for_and_can_be_named(batch):
+    content = "Tag,kW,rpm,Machine\nНасос,5,990,fan\n".encode("cp1251")
+    assert "--encoding" in batch(content)[0].stderr
+    assert batch(content, "--encoding", "cp1251")[1][0]["reference"] == "Насос"
+
+
 def test_reports_how_the_list_was_read_and_records_it(batch):
     done, rows = batch(LIST + "M-3,x,1500\n")
     assert (done.exit_code, done.stderr) == (0, "")

@@ -46,6 +46,7 @@ def size_file(
     catalogues: Sequence[str] = (),
     source_name: str = "",
     sheet: str = "",
+    encoding: str = "",
     most_rows: int = limits.ROWS,
     defaults: Mapping[str, object] | None = None,
     decimal_mark: str | None = None,
@@ -63,7 +64,7 @@ def size_file(
     _check_target(source, target)
     with ExitStack() as resources:
         with _reading(source_name or str(source)):
-            grids = grids_of(source, sheet, most_rows, resources)
+            grids = grids_of(source, sheet, most_rows, resources, encoding)
             motors = MotorList(grids, book, most_rows, decimal_mark)
         job = Job(motors.columns, motors.reference, motors.style, chosen, defaults, log is not None)
         stream = resources.enter_context(_whole_or_nothing(target))

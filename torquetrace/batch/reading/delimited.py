@@ -15,11 +15,11 @@ DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\s]*', re.I)
 
 
-def delimited_grids(path: Path, first_line: str) -> list[Grid]:
+def delimited_grids(path: Path, codec: str, first_line: str) -> list[Grid]:
     """One for each delimiter that is possible. The header shows which is right."""
     declared = _DECLARED.fullmatch(first_line)
     delimiters = declared[1] if declared and declared[1] not in '" ' else DELIMITERS
-    return [Grid("delimited", partial(_lines, path, delimiter)) for delimiter in delimiters]
+    return [Grid("delimited", partial(_lines, path, codec, delimiter)) for delimiter in delimiters]
 
 
 class _Feed:
@@ -44,8 +44,8 @@ class _Feed:
         return self.taken[0]
 
 
-def _lines(path: Path, delimiter: str) -> Iterator[Line]:
-    feed = _Feed(text_lines(path))
+def _lines(path: Path, codec: str, delimiter: str) -> Iterator[Line]:
+    feed = _Feed(text_lines(path, codec))
     reader = csv.reader(feed, delimiter=delimiter, skipinitialspace=True, strict=True)
     number = 0
     while True:

@@ -11,7 +11,7 @@ from torquetrace.batch.reading.compound import SIGNATURE
 from torquetrace.batch.reading.delimited import delimited_grids
 from torquetrace.batch.reading.json_lines import json_grid
 from torquetrace.batch.reading.marks import with_marks_read
-from torquetrace.batch.reading.text import text_lines
+from torquetrace.batch.reading.text import codec_named, refuse_other_code_pages, text_lines
 from torquetrace.errors import UnusableError
 
 _SAVE_AS = "save it as .xlsx or CSV"
@@ -24,11 +24,15 @@ _REFUSED = {
 }
 
 
-def grids_of(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list[Grid]:
-    return list(map(with_marks_read, _grids(path, sheet, most_rows, resources)))
+def grids_of(
+    path: Path, sheet: str, most_rows: int, resources: ExitStack, encoding: str = ""
+) -> list[Grid]:
+    """`encoding` names a text file's code page. A workbook states its own."""
+    grids = _grids(path, sheet, most_rows, resources, codec_named(encoding))
+    return list(map(with_marks_read, grids))
 
 
-def _grids(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list[Grid]:
+def _grids(path: Path, sheet: str, most_rows: int, resources: ExitStack, codec: str) -> list[Grid]:
     if path.stat().st_size > limits.FILE_BYTES:
         raise UnusableError(f"it is larger than {limits.FILE_BYTES >> 20} MB; split it")
     if not path.is_file():
@@ -44,7 +48,7 @@ def _grids(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list
         return sheet_grids(path, sheet, most_rows, resources)
     if sheet:
         raise UnusableError("it is not a workbook, so it has no sheets")
-    first = list(islice(filter(str.strip, text_lines(path)), 3))
+    first = list(islice(filter(str.strip, text_lines(path, codec)), 3))
     opening = "".join(first).lstrip()
     if not opening:
         raise UnusableError("it is empty")
@@ -52,6 +56,8 @@ def _grids(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list
         raise UnusableError("it is a JSON array; write one object on each line (JSON Lines)")
     if re.match(r"<(\?xml|!doctype|html|table)", opening, re.I):
         raise UnusableError(f"it is XML or a web page; {_SAVE_AS}")
+    if not codec:
+        refuse_other_code_pages(path)
     if any(re.match(r"""\s*\{\s*(["'}]|$)""", line) for line in first):
-        return [json_grid(path, most_rows)]
-    return delimited_grids(path, first[0])
+        return [json_grid(path, codec, most_rows)]
+    return delimited_grids(path, codec, first[0])

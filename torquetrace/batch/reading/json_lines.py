@@ -13,10 +13,10 @@ from torquetrace.batch.reading.text import text_lines
 from torquetrace.errors import UnusableError
 
 
-def json_grid(path: Path, most_rows: int) -> Grid:
+def json_grid(path: Path, codec: str, most_rows: int) -> Grid:
     keys: dict[str, None] = {}
     first_problem = ""
-    for count, (number, fields, problem) in enumerate(_objects(path), 1):
+    for count, (number, fields, problem) in enumerate(_objects(path, codec), 1):
         keys.update(dict.fromkeys(fields))
         texts = (text for text in (*fields, *fields.values()) if isinstance(text, str))
         limits.check_size(number, len(keys), max(map(len, texts), default=0))
@@ -24,17 +24,17 @@ def json_grid(path: Path, most_rows: int) -> Grid:
         first_problem = first_problem or (problem and f" (line {number}: {problem})")
     if not keys:
         raise UnusableError(f"JSON Lines has one whole object on each line{first_problem}")
-    return Grid("json", partial(_lines, path, list(keys)))
+    return Grid("json", partial(_lines, path, codec, list(keys)))
 
 
-def _lines(path: Path, keys: list[str]) -> Iterator[Line]:
+def _lines(path: Path, codec: str, keys: list[str]) -> Iterator[Line]:
     yield Line(0, list(keys))
-    for number, fields, problem in _objects(path):
+    for number, fields, problem in _objects(path, codec):
         yield Line(number, [fields.get(key) for key in keys], problem)
 
 
-def _objects(path: Path) -> Iterator[tuple[int, dict[str, Cell], str]]:
-    for number, text in enumerate(text_lines(path), 1):
+def _objects(path: Path, codec: str) -> Iterator[tuple[int, dict[str, Cell], str]]:
+    for number, text in enumerate(text_lines(path, codec), 1):
         if text.strip():
             try:
                 yield number, _fields(text), ""

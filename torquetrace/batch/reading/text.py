@@ -3,26 +3,76 @@
 import codecs
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from torquetrace.batch import limits
+from torquetrace.batch.cells import shown
+from torquetrace.batch.reading.code_pages import foreign_words, suggestions, words_in
 from torquetrace.errors import UnusableError
 
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
+# Python has codecs by these names, but no file is saved in them.
+_NO_CODE_PAGES = ("charmap", "idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
+_WORDS_JUDGED = 2000
 
 
-def text_lines(path: Path) -> Iterator[str]:
+def codec_named(name: str) -> str:
+    """Empty for no name."""
+    if not (name := name.strip()):
+        return ""
+    for spelling in (name, re.sub(r"(?i)^(windows|dos|oem|cp)[- ]?", "cp", name)):
+        # A codec that is not for text, such as base64, refuses to encode a string.
+        with suppress(LookupError, ValueError):
+            codec = codecs.lookup(spelling).name
+            if "a".encode(codec) and codec not in _NO_CODE_PAGES:
+                return codec
+    raise UnusableError(
+        f"the encoding '{shown(name)}' is not known; give a name such as cp1251, cp850, shift-jis "
+        "or utf-8"
+    )
+
+
+def text_lines(path: Path, codec: str) -> Iterator[str]:
+    """Without a codec, what is not Unicode is read as Windows-1252."""
+    return (line if line.isascii() else _mended(line) for line in _decoded(path, codec))
+
+
+def refuse_other_code_pages(path: Path) -> None:
+    lines: dict[bytes, int] = {}
+    for number, line in enumerate(_decoded(path, ""), 1):
+        if not line.isascii() and _NOT_UTF8.search(line):
+            for word in words_in(line.lstrip("\ufeff").encode(errors="surrogateescape")):
+                lines.setdefault(word, number)
+        if len(lines) > _WORDS_JUDGED:
+            break
+    if odd := foreign_words(lines):
+        example = max(odd[:5], key=len)
+        raise UnusableError(
+            f"line {lines[example]} is neither UTF-8 nor Western (cp1252) text. Save the list as "
+            "UTF-8, or name its code page with --encoding (Encoding on the upload page). Likely: "
+            f"{suggestions(lines, example)}"
+        )
+
+
+def _decoded(path: Path, codec: str) -> Iterator[str]:
     with path.open("rb") as raw:
-        encoding = _encoding(raw.read(200))
-    errors = "surrogateescape" if encoding == "utf-8" else "strict"
+        start = raw.read(200)
+    encoding = _encoding(start)
+    # What a file says of itself outranks the user's word.
+    if codec and encoding == "utf-8" and not start.startswith(codecs.BOM_UTF8):
+        encoding = codec
+    errors = "surrogateescape" if encoding == "utf-8" and not codec else "strict"
     number = 0
     try:
         with path.open(encoding=encoding, errors=errors) as stream:
             while line := stream.readline(limits.LINE_CHARACTERS + 1):
                 number += 1
                 _check(line, number)
-                yield line if line.isascii() else _mended(line)
+                yield line
     except UnicodeError:
+        if encoding == codec:
+            raise UnusableError(f"it is not {codec} text; give another encoding, or none") from None
         raise UnusableError(f"it starts as {encoding.upper()} text, but is damaged") from None
 
 

@@ -35,6 +35,9 @@ _MARKS = {"point": ".", "comma": ","}
 @click.option("--catalogue", "catalogues", multiple=True, metavar="ID", help="Default: all.")
 @click.option("--sheet", default="", metavar="NAME", help="Default: the first that holds a list.")
 @click.option(
+    "--encoding", default="", metavar="NAME", help="A text file's code page, like cp1251."
+)
+@click.option(
     "--decimal-mark",
     type=click.Choice(list(_MARKS)),
     help="How the list writes decimals. Default: as its own figures show.",
@@ -48,6 +51,7 @@ def command(
     output: Path,
     catalogues: tuple[str, ...],
     sheet: str,
+    encoding: str,
     decimal_mark: str | None,
     no_record: bool,
 ) -> None:
@@ -66,6 +70,7 @@ def command(
                 user=local_user(),
                 catalogues=catalogues,
                 sheet=sheet,
+                encoding=encoding,
                 defaults=duty,
                 decimal_mark=_MARKS.get(decimal_mark or ""),
                 workers=usable_cores(),

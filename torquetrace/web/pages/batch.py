@@ -59,6 +59,7 @@ def _sized(visit: Visit, file: UploadFile, output: str) -> dict[str, Any]:
             catalogues=[str(name) for name in visit.form.getlist("catalogue")],
             source_name=name.name,
             sheet=visit.text("sheet").strip(),
+            encoding=visit.text("encoding"),
             most_rows=MOST_ROWS,
         )
         content = b64encode(target.read_bytes()).decode()
