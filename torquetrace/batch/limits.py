@@ -18,6 +18,8 @@ HEADER_SEARCH = 50
 # Sheets shrink about tenfold when zipped. Parts that shrink far more are made to fill the memory.
 SMALL_PART_BYTES = 8 * 1024 * 1024
 PACKING_RATIO = 100
+# OpenDocument is wordy and does not number its cells, so an ordinary list shrinks by over 100.
+ODS_PACKING_RATIO = 300
 UNPACKED_BYTES_PER_ROW = 2000
 
 # .xls and .xlsb are loaded whole, in a process of their own. Each sheet counts from A1 to its end.

@@ -50,7 +50,8 @@ class Archive:
         if part.filename not in self._opened:
             self._opened.add(part.filename)
             self._room -= part.file_size
-        plausible = max(limits.SMALL_PART_BYTES, part.compress_size * limits.PACKING_RATIO)
+        ratio = limits.ODS_PACKING_RATIO if name == "content.xml" else limits.PACKING_RATIO
+        plausible = max(limits.SMALL_PART_BYTES, part.compress_size * ratio)
         if self._room < 0 or part.file_size > plausible:
             raise too_large(f"unpacks to {part.file_size >> 20} MB")
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):

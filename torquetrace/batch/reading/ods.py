@@ -66,7 +66,7 @@ class _Workbook:
         self._styles = OdsStyles()
         for _, style in archive.elements("styles.xml", 2) if "styles.xml" in archive.parts else ():
             self._styles.add(style)
-        # Repeats are a second kind of packing, and have the same limit.
+        # Repeats are a second kind of packing.
         packed = archive.parts["content.xml"].compress_size
         self._room = max(limits.SMALL_PART_BYTES, packed * limits.PACKING_RATIO)
 
