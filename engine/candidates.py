@@ -1,13 +1,18 @@
 """Words that fit several entries of a list: go on if all lead to the same figures, else ask."""
 
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from itertools import product
-from math import prod
 from typing import Any, NamedTuple
 
 from engine.chaining import Chain, Chainer
 from engine.duty import Duty
+from engine.quantities import UNCLEAR
+from engine.weighing import Case, Picks, heaviest_and_lightest, weight
 from kb.book import SERVICE, Catalogue
-from kb.entries import Entry
+from kb.constructs.input import Input
+from kb.entries import Entry, Match
 from kb.facts import Stop, Values
 
 MOST_COMBINATIONS = 500
@@ -21,40 +26,148 @@ class Doubt(NamedTuple):
     choices: dict[str, str]
     # whether it must be asked even if the rules could do without it
     pressing: bool = False
+    # what follows each choice's label, such as its load class
+    remarks: dict[str, str] | None = None
 
 
-class Settled(NamedTuple):
+@dataclass(slots=True)
+class Settled:
+    """A duty's words, settled for one catalogue, and the facts that follow."""
+
     chain: Chain
     doubts: dict[str, Doubt]
     # list inputs whose words fit several entries that all lead to the same figures
     alike: dict[str, tuple[Entry, ...]]
+    # the entry that each list input is worked for
+    entries: dict[str, Entry]
+    # what was assumed in place of asking
+    picks: Picks = field(default_factory=dict)
 
 
-def settle(chainer: Chainer, duty: Duty, overrides: Values) -> Settled:
-    catalogue = chainer.catalogue
-    given = {name: value for name, value in duty.values.items() if name in catalogue.inputs}
-    doubts: dict[str, Doubt] = {}
-    several: dict[str, tuple[Entry, ...]] = {}
-    for name, unclear in duty.unclear.items():
-        if declared := catalogue.inputs.get(name):
-            shown = [declared.type.show(value) for value in unclear.readings]
-            why = f"'{duty.typed[name]}' could be {' or '.join(shown)}."
-            choices = dict(zip(map(_unmistakable, unclear.readings), shown, strict=True))
-            doubts[name] = Doubt(why, choices, pressing=True)
-    for name, match in duty.matches.items():
-        if given.pop(name, None) is None:
-            continue
-        entries = match.seen_by(catalogue.id)
-        if match.suggested:
-            why = f"'{duty.values[name]}' is not in the list."
-            doubts[name] = Doubt(why, {entry.id: entry.label for entry in entries})
-        elif len(entries) == 1:
-            given[name] = entries[0].id
+class Settling:
+    """Decides, for one catalogue, what each unclear value and each list input stands for."""
+
+    def __init__(self, chainer: Chainer, duty: Duty, overrides: Values) -> None:
+        self.chainer, self.catalogue = chainer, chainer.catalogue
+        self.duty, self.overrides = duty, overrides
+        inputs = self.catalogue.inputs
+        self.given = {n: v for n, v in duty.values.items() if n in inputs and n not in duty.matches}
+        self.doubts: dict[str, Doubt] = {}
+        self.entries: dict[str, Entry] = {}
+        self.several: dict[str, tuple[Entry, ...]] = {}
+        self.open: dict[str, tuple[Entry, ...]] = {}
+        self._chains: dict[tuple[tuple[str, str], ...], Chain] = {}
+        for name in filter(inputs.__contains__, duty.unclear):
+            self._doubt_value(inputs[name])
+        for name, match in duty.matches.items():
+            if name in inputs:
+                self._look_at(name, match)
+        if self.several:
+            self._compare()
+
+    def settled(self) -> Settled:
+        return Settled(self._chain({}), self.doubts, self.several, self.entries)
+
+    def heaviest_and_lightest(self) -> tuple[Settled, Settled] | None:
+        """None unless a question about the machine is open."""
+        for name in dict.fromkeys(self.catalogue.describing.values()):
+            doubt = self.doubts.get(name)
+            if SERVICE in self._chain({}).facts and not (doubt and doubt.pressing):
+                continue
+            given = self.given | {key: entry.sized_as for key, entry in self.entries.items()}
+            entries = self.open.get(name, ())
+            heavy, light = heaviest_and_lightest(self.chainer, given, self.overrides, name, entries)
+            if heavy.picks:
+                return self._assuming(name, heavy), self._assuming(name, light)
+        return None
+
+    def _assuming(self, name: str, case: Case) -> Settled:
+        for picked in case.picks.keys() & case.chain.steps.keys():
+            case.chain.steps[picked] = case.chain.steps[picked]._replace(own_basis="assumed")
+        entries = {key: pick for key, pick in case.picks.items() if isinstance(pick, Entry)}
+        doubts = {key: doubt for key, doubt in self.doubts.items() if key != name}
+        return Settled(case.chain, doubts, self.several, self.entries | entries, case.picks)
+
+    def _chain(self, tried: dict[str, Entry]) -> Chain:
+        ids = {name: entry.sized_as for name, entry in (self.entries | tried).items()}
+        key = tuple(sorted(ids.items()))
+        if key not in self._chains:
+            self._chains[key] = self.chainer.run(self.given | ids, self.overrides)
+        return self._chains[key]
+
+    def _doubt_value(self, declared: Input) -> None:
+        typed, readings = str(self.duty.typed[declared.name]), self.duty.unclear[declared.name][0]
+        if readings:
+            shown = [declared.type.show(value) for value in readings]
+            choices = dict(zip(map(_unmistakable, readings), shown, strict=True))
+            why = f"'{typed}' could be {' or '.join(shown)}."
+            self.doubts[declared.name] = Doubt(why, choices, pressing=True)
+        elif declared.if_unread != "note":
+            why = f"'{typed.removeprefix(UNCLEAR).strip()}' does not settle it."
+            self.doubts[declared.name] = Doubt(why, declared.options, pressing=True)
+
+    def _look_at(self, name: str, match: Match) -> None:
+        entries = match.seen_by(self.catalogue.id)
+        if match.suggested and not (match.holds_if_heaviest and self._are_heaviest(name, entries)):
+            cause = f"is unclear: {match.doubt}" if match.doubt else "is not in the list"
+            if self.catalogue.has_vocabulary and not match.doubt:
+                cause = "names no machine that is known"
+            self.doubts[name] = Doubt(
+                f"'{self.duty.values[name]}' {cause}.", self._labels(name, entries)
+            )
+            return
+        if match.at_least:
+            entries = self._no_lighter_than(name, entries, match.at_least)
+        if len(entries) == 1:
+            self.entries[name] = entries[0]
         else:
-            several[name] = entries
-    if several:
-        _compare(chainer, duty, overrides, given, several, doubts)
-    return Settled(chainer.run(given, overrides), doubts, several)
+            self.several[name] = entries
+
+    def _are_heaviest(self, name: str, entries: Iterable[Entry]) -> bool:
+        heavy, _ = heaviest_and_lightest(self.chainer, self.given, self.overrides, name, ())
+        most = heavy.chain.facts.get(SERVICE, math.inf)
+        return all(self._chain({name: e}).facts.get(SERVICE, 0) >= most for e in entries)
+
+    def _no_lighter_than(
+        self, name: str, entries: tuple[Entry, ...], named: tuple[Entry, ...]
+    ) -> tuple[Entry, ...]:
+        def heaviest(rivals: Iterable[Entry]) -> Entry:
+            known = Match(tuple(rivals)).seen_by(self.catalogue.id)
+            return max(known, key=lambda e: weight(self.catalogue, self._chain({name: e})))
+
+        floor = heaviest(named)
+        return tuple(dict.fromkeys(heaviest((floor, entry)) for entry in entries))
+
+    def _labels(self, name: str, entries: Iterable[Entry]) -> dict[str, str]:
+        plain = self.catalogue.inputs[name].has_vocabulary
+        return {entry.id: entry.name if plain and entry.like else entry.label for entry in entries}
+
+    def _compare(self) -> None:
+        """Takes one entry for each input of `several` or, if the choice matters, doubts it."""
+        catalogue, several, names = self.catalogue, self.several, list(self.several)
+        chains = {}
+        if math.prod(map(len, several.values())) <= MOST_COMBINATIONS:
+            for picked in product(*several.values()):
+                chains[picked] = self._chain(dict(zip(names, picked, strict=True)))
+        figures = {picked: figures_of(catalogue, chain, names) for picked, chain in chains.items()}
+        for place, name in enumerate(names):
+            entries = several[name]
+            own = {picked[place]: chain for picked, chain in chains.items()}
+            if chains and all(
+                figures[picked] == figures[(*picked[:place], entries[0], *picked[place + 1 :])]
+                for picked in chains
+            ):
+                # Work with one that carries a correction, if any does, so that it is shown.
+                self.entries[name] = max(entries, key=lambda entry: _is_corrected(own[entry]))
+                continue
+            self.open[name] = several.pop(name)
+            why = f"'{self.duty.values[name]}' fits several entries, which give different figures."
+            remarks = {e.id: _consequence(catalogue, own.get(e), name) for e in entries}
+            # Other inputs may stand in for it, but not with figures that none of its entries gives.
+            others = {other: several[other][0] for other in several if other not in self.entries}
+            without = figures_of(catalogue, self._chain(others), [])
+            pressing = without not in figures.values()
+            self.doubts[name] = Doubt(why, self._labels(name, entries), pressing, remarks)
 
 
 def _unmistakable(value: float) -> str:
@@ -63,46 +176,10 @@ def _unmistakable(value: float) -> str:
     return f"{text}0" if len(text.partition(".")[2]) == 3 else text
 
 
-def _compare(
-    chainer: Chainer,
-    duty: Duty,
-    overrides: Values,
-    given: Values,
-    several: dict[str, tuple[Entry, ...]],
-    doubts: dict[str, Doubt],
-) -> None:
-    """Moves each input of `several` into `given` or, if the choice matters, into `doubts`."""
-    catalogue, names = chainer.catalogue, list(several)
-    chains = {}
-    if prod(map(len, several.values())) <= MOST_COMBINATIONS:
-        for picked in product(*several.values()):
-            ids = {name: entry.id for name, entry in zip(names, picked, strict=True)}
-            chains[picked] = chainer.run(given | ids, overrides)
-    figures = {picked: _figures(catalogue, chain, names) for picked, chain in chains.items()}
-    for place, name in enumerate(names):
-        entries = several[name]
-        own = {picked[place]: chain for picked, chain in chains.items()}
-        if chains and all(
-            figures[picked] == figures[(*picked[:place], entries[0], *picked[place + 1 :])]
-            for picked in chains
-        ):
-            # Work with one that carries a correction, if any does, so that it is shown.
-            given[name] = max(entries, key=lambda entry: _is_corrected(own[entry])).id
-            continue
-        del several[name]
-        why = f"'{duty.values[name]}' fits several entries, which give different figures."
-        choices = {e.id: e.label + _consequence(catalogue, own.get(e), name) for e in entries}
-        # Other inputs may stand in for it, but not with figures that none of its entries gives.
-        others = {other: several[other][0].id for other in several}
-        without = _figures(catalogue, chainer.run(others | given, overrides), [])
-        doubts[name] = Doubt(why, choices, pressing=without not in figures.values())
-
-
-def _figures(catalogue: Catalogue, chain: Chain, varied: list[str]) -> dict[str, Any]:
+def figures_of(catalogue: Catalogue, chain: Chain, varied: list[str]) -> dict[str, Any]:
     """What the size depends on. Words on the way to a finished factor may differ."""
     finished = SERVICE in chain.facts
-    rules = (*catalogue.per_build, *catalogue.offers, *catalogue.checks)
-    tested = {name for rule in rules for name in rule.names}
+    tested = catalogue.tested
     figures: dict[str, Any] = {name: chain.facts[name] for name in varied if name in tested}
     for name, step in chain.steps.items():
         matters = not (finished and isinstance(step.value, str)) or name in tested

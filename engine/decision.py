@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.chaining import MakeAgenda, default_agenda
-from engine.duty import Duty, choose_catalogues, read_duty, read_overrides
+from engine.duty import ASK, Duty, choose_catalogues, read_duty, read_if_unsure, read_overrides
 from engine.errors import InputError
+from engine.record.choices import ChoiceTrials
 from engine.record.derivation import derivation_of
 from engine.record.questions import merge_questions
 from engine.record.result import result_of
@@ -26,16 +27,31 @@ KeepDerivation = Callable[[dict[str, Any]], object]
 class Request:
     """What was asked, read against the book."""
 
-    book: RuleBook
+    engine: "Engine"
     catalogues: list[Catalogue]
     duty: Duty
     typed_overrides: Mapping[str, object]
     overrides: dict[str, Values]
     reason: str
     decimal_mark: str | None
+    if_unsure: str
 
-    def result(self, selection: Selection, keep: KeepDerivation | None) -> dict[str, Any]:
-        result = result_of(selection, self.reason)
+    @property
+    def book(self) -> RuleBook:
+        return self.engine.book
+
+    def select(self, catalogue: Catalogue) -> Selection:
+        overrides = self.overrides.get(catalogue.id, {})
+        return self.engine.for_catalogue(catalogue.id).select(self.duty, overrides, self.if_unsure)
+
+    def choice_trials(self) -> ChoiceTrials:
+        engines = [self.engine.for_catalogue(catalogue.id) for catalogue in self.catalogues]
+        return ChoiceTrials(engines, self.duty, self.overrides, self.if_unsure)
+
+    def result(
+        self, selection: Selection, trials: ChoiceTrials, keep: KeepDerivation | None
+    ) -> dict[str, Any]:
+        result = result_of(selection, self.reason, trials)
         if keep:
             result["derivation"] = keep(derivation_of(selection, self.reason))
         return result
@@ -58,6 +74,8 @@ class Request:
                 },
                 "reason": self.reason,
                 "decimal_mark": self.decimal_mark,
+                # Left out by default, so that earlier decisions keep their bytes.
+                **({} if self.if_unsure == ASK else {"if_unsure": self.if_unsure}),
             },
             "results": results,
             "questions": merge_questions(results),
@@ -66,7 +84,7 @@ class Request:
     def _input(self, name: str) -> dict[str, Any]:
         declared, value = self.book.inputs[name], self.duty.values.get(name)
         match = self.duty.matches.get(name)
-        if match and len(match.entries) == 1 and not match.suggested:
+        if match and len(match.entries) == 1 and not (match.suggested or match.at_least):
             value = match.entries[0].id
         return {
             "name": name,
@@ -83,8 +101,9 @@ class Decided:
 
     def record(self, *, derivations: bool = True) -> dict[str, Any]:
         """Plain JSON data. With its derivations it can be explained without the rule book."""
-        keep = dict if derivations else None
-        return self.request.record([self.request.result(s, keep) for s in self.selections])
+        request, keep = self.request, dict if derivations else None
+        trials = request.choice_trials()
+        return request.record([request.result(own, trials, keep) for own in self.selections])
 
 
 class Engine:
@@ -114,10 +133,11 @@ class Engine:
         overrides: Mapping[str, object] | None = None,
         reason: str = "",
         decimal_mark: str | None = None,
+        if_unsure: str = ASK,
     ) -> Decided:
         """The arguments are the keys of a record's `request`, so that it can be asked again."""
-        request = self.read(duty, catalogues, overrides, reason, decimal_mark)
-        return Decided(request, [self._select(request, c.id) for c in request.catalogues])
+        request = self.read(duty, catalogues, overrides, reason, decimal_mark, if_unsure)
+        return Decided(request, list(map(request.select, request.catalogues)))
 
     def records(
         self, requests: Sequence[Request], keep: KeepDerivation | None
@@ -130,21 +150,16 @@ class Engine:
         results: list[dict[str, Any]] = [
             dict.fromkeys(catalogue.id for catalogue in request.catalogues) for request in requests
         ]
-        for catalogue_id in self.book.catalogues:
-            asking = [
-                pair for pair in zip(requests, results, strict=True) if catalogue_id in pair[1]
-            ]
-            selections = [self._select(request, catalogue_id) for request, _ in asking]
-            for (request, own), selection in zip(asking, selections, strict=True):
-                own[catalogue_id] = request.result(selection, keep)
+        work = [(r, r.choice_trials(), own) for r, own in zip(requests, results, strict=True)]
+        for catalogue in self.book.catalogues.values():
+            asking = [each for each in work if catalogue.id in each[2]]
+            selections = [request.select(catalogue) for request, _, _ in asking]
+            for (request, trials, own), selection in zip(asking, selections, strict=True):
+                own[catalogue.id] = request.result(selection, trials, keep)
         return [
             request.record(list(own.values()))
             for request, own in zip(requests, results, strict=True)
         ]
-
-    def _select(self, request: Request, catalogue_id: str) -> Selection:
-        overrides = request.overrides.get(catalogue_id, {})
-        return self.for_catalogue(catalogue_id).select(request.duty, overrides)
 
     def read(
         self,
@@ -153,6 +168,7 @@ class Engine:
         overrides: Mapping[str, object] | None = None,
         reason: str = "",
         decimal_mark: str | None = None,
+        if_unsure: str = ASK,
     ) -> Request:
         """Any InputError is raised here."""
         chosen = choose_catalogues(self.book, catalogues)
@@ -160,7 +176,8 @@ class Engine:
         own = read_overrides(self.book, overrides, chosen) if overrides else {}
         if reason:
             reason = one_line("reason", reason, LONGEST_REASON)
-        return Request(self.book, chosen, read, dict(overrides or {}), own, reason, decimal_mark)
+        typed, if_unsure = dict(overrides or {}), read_if_unsure(if_unsure)
+        return Request(self, chosen, read, typed, own, reason, decimal_mark, if_unsure)
 
 
 def one_line(field: str, text: str, longest: int) -> str:

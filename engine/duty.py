@@ -13,6 +13,8 @@ from kb.entries import Match
 from kb.facts import Values
 
 MOST_FIELDS = 200
+# What an open question about the machine leads to.
+IF_UNSURE = ASK, HEAVIEST = "ask", "heaviest"
 
 
 @dataclass(slots=True)
@@ -22,6 +24,15 @@ class Duty:
     values: Values = field(default_factory=dict)
     matches: dict[str, Match] = field(default_factory=dict)
     unclear: dict[str, Unclear] = field(default_factory=dict)
+
+    def answered(self, declared: Input, answer: str) -> "Duty":
+        """The same, after one of a question's choices was taken."""
+        name, value = declared.name, read_value(answer, declared)
+        duty = Duty(self.typed | {name: answer}, self.values | {name: value}, dict(self.matches))
+        duty.unclear = {other: own for other, own in self.unclear.items() if other != name}
+        if declared.entries:
+            duty.matches[name] = declared.entries.find(answer)
+        return duty
 
 
 def read_duty(book: RuleBook, typed: Mapping[str, object], decimal_mark: str | None = None) -> Duty:
@@ -42,8 +53,8 @@ def read_duty(book: RuleBook, typed: Mapping[str, object], decimal_mark: str | N
             duty.typed[name] = raw if type(raw) in (str, int, float, bool) else str(raw)
             if isinstance(value, Unclear):
                 duty.unclear[name] = value
-            else:
-                duty.values[name] = value
+                continue
+            duty.values[name] = value
             if declared.entries:
                 lists.append(declared)
     for declared in lists:
@@ -51,6 +62,12 @@ def read_duty(book: RuleBook, typed: Mapping[str, object], decimal_mark: str | N
     if problems:
         raise InputError(problems)
     return duty
+
+
+def read_if_unsure(typed: object) -> str:
+    if not isinstance(typed, str) or typed not in IF_UNSURE:
+        raise InputError({"if_unsure": f"give {' or '.join(IF_UNSURE)}"})
+    return typed
 
 
 def printable(name: object) -> str:

@@ -14,9 +14,12 @@ from kb.diagnostics import did_you_mean
 from kb.facts import Type
 from kb.numbers import MAYBE_THOUSANDS, MINUS_SIGNS
 from kb.units import Unit, convert, listed_unit, parse_unit
+from kb.vocabulary.description import MOST_TEXTS
 
 LONGEST_VALUE = 200
 SMALLEST_NUMBER = 1e-9
+# In front of a value that is there but cannot be read, such as a cell of a motor list.
+UNCLEAR = "unclear:"
 
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "on", "ja", "j", "wahr", "oui", "x"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "false", "0", "off", "nein", "nee", "falsch", "non"), False)
@@ -27,6 +30,7 @@ _DECIMAL = re.compile(
     r"([eE][-+]?\d{1,3})?(?:\.(?!\S))?\s*(.*)",
     re.A,
 )
+_SUFFIXED = re.compile(r"(.*?\d(?: ?mm)?) ?([A-Za-z]{1,2}\d{1,2})")
 _DENOMINATORS = (2, 3, 4, 6, 8, 12, 16, 32, 64)
 # as East Asian keyboards type them
 _WIDE_CHARACTERS = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
@@ -34,7 +38,7 @@ _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
 class Unclear(NamedTuple):
-    """A number such as 1,500 that can be read in two ways, both of them plausible."""
+    """A number such as 1,500 with two plausible readings; or any value that has none."""
 
     readings: tuple[float, ...]
 
@@ -43,10 +47,19 @@ def read_value(
     typed: object, declared: Input, decimal_mark: str | None = None
 ) -> float | str | bool | Unclear:
     """ValueError names the cause. `decimal_mark` is the number style of the value's file."""
+    if (
+        isinstance(typed, str)
+        and typed.startswith(UNCLEAR)
+        and not (declared.entries and declared.ask)
+    ):
+        _tidy(typed)
+        return Unclear(())
+    if isinstance(typed, str) and declared.has_vocabulary and "|" in typed:
+        return " | ".join(_tidy(text) for text in typed.split("|", MOST_TEXTS - 1))
     if declared.type.kind != "number":
         return read_word(typed, declared.type, declared)
     if isinstance(typed, str):
-        text = _stripped(_tidy(typed), declared.strip)
+        text = _figure_in(typed, declared)
         readings = read_numbers(text, declared.type.unit, None)
         if inches := _as_bare_inches(text, readings, declared):
             return Unclear((*inches, *readings))
@@ -88,7 +101,7 @@ def _plausible(readings: tuple[float, ...], declared: Input) -> tuple[float, ...
 def _number_text(typed: str, declared: Input) -> str:
     """Empty if it cannot be a number for this input; `read_value` says why."""
     try:
-        return _stripped(_tidy(typed), declared.strip) if declared.type.kind == "number" else ""
+        return _figure_in(typed, declared) if declared.type.kind == "number" else ""
     except ValueError:
         return ""
 
@@ -158,6 +171,13 @@ def _strip_pattern(words: tuple[str, ...]) -> re.Pattern[str]:
 
 def _stripped(text: str, words: tuple[str, ...]) -> str:
     return _strip_pattern(words).sub("", text) if words else text
+
+
+def _figure_in(typed: str, declared: Input) -> str:
+    """Without the words and marks that the input allows round its number: `Ø42 k6`."""
+    text = _stripped(_tidy(typed), declared.strip)
+    marked = _SUFFIXED.fullmatch(text) if declared.suffixes else None
+    return marked[1] if marked and marked[2].casefold() in declared.suffixes else text
 
 
 def _plain_number(typed: object) -> float:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from engine.agenda import trigger_of
-from engine.candidates import Settled, settle
+from engine.candidates import Settled, Settling
 from engine.chaining import NO_BUILD, Chainer, MakeAgenda, Step
-from engine.duty import Duty
+from engine.duty import ASK, HEAVIEST, Duty
 from engine.gaps import Gaps
 from engine.outcomes import FAIL, REFER, Attempt, Outcome, Trial
 from engine.planning import Planner
@@ -34,6 +34,8 @@ class Selection:
     # what is derived from the whole build once it is known, such as its order code
     closing_steps: list[Step] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    # where the heaviest case was assumed: what the lightest would give
+    lightest: "Selection | None" = None
 
     @property
     def facts(self) -> Values:
@@ -74,8 +76,21 @@ class CatalogueEngine:
             if declared.if_ignored and name not in catalogue.heeds
         }
 
-    def select(self, duty: Duty, overrides: Values) -> Selection:
-        settled = settle(self.chainer, duty, overrides)
+    def select(self, duty: Duty, overrides: Values, if_unsure: str = ASK) -> Selection:
+        settled, lightest = self.settle(duty, overrides, if_unsure)
+        selection = self.search(duty, settled)
+        selection.lightest = self.search(duty, lightest) if lightest else None
+        return selection
+
+    def settle(
+        self, duty: Duty, overrides: Values, if_unsure: str
+    ) -> tuple[Settled, Settled | None]:
+        """The facts to size on; and where the heaviest case is assumed, those of the lightest."""
+        settling = Settling(self.chainer, duty, overrides)
+        extremes = settling.heaviest_and_lightest() if if_unsure == HEAVIEST else None
+        return extremes or (settling.settled(), None)
+
+    def search(self, duty: Duty, settled: Settled) -> Selection:
         gaps = Gaps(self.catalogue, settled.chain, settled.doubts)
         stops = self._general_stops(settled, gaps)
         search = Search(self._planner, gaps)

@@ -1,6 +1,6 @@
 """A decision for an engineer, verdict first: one catalogue in full, or several side by side."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from explain.blocks import Block, Heading, Labelled, Paragraph, Table, under
 from explain.steps import CheckView, Json, build_name, check_view, checks_of, show, torque_steps
@@ -158,11 +158,19 @@ def question_blocks(record: Json) -> list[Block]:
         why = "" if question["why"].endswith(": not given.") else f" {question['why']}"
         text = f"{question['question']}{why} Give {wanted} (for {askers})."
         choices = [
-            (choice["value"], choice["label"] if choice["label"] != choice["value"] else "")
-            for choice in question["choices"]
+            (c["value"], c["label"] if c["label"] != c["value"] else "", sizes_of_choice(c, names))
+            for c in question["choices"]
         ]
-        blocks += [Paragraph(text), Table(("Answer", "Meaning"), choices, header_in_text=False)]
+        width = 3 if any(sizes for _, _, sizes in choices) else 2
+        header, rows = ("Answer", "Meaning", "Gives")[:width], [row[:width] for row in choices]
+        blocks += [Paragraph(text), Table(header, rows, header_in_text=False)]
     return blocks
+
+
+def sizes_of_choice(choice: Json, names: Mapping[str, str]) -> str:
+    """The sizes that an answer would give, in the catalogues that `names` has."""
+    sizes = choice.get("sizes", {})
+    return ", ".join(f"{name} {sizes[key]}" for key, name in names.items() if sizes.get(key))
 
 
 def _footer(record: Json) -> Block:

@@ -108,6 +108,8 @@ class _Builder:
             self._cell(node, view.name, view.label, view.shown, keys, cell)
         if alias := step.get("alias"):
             self._cell(node, view.name, "Alias", view.shown, str(step["typed"]), alias)
+        for read in step.get("read_by", ()):
+            self._cell(node, view.name, "Vocabulary", read["meaning"], read["words"], read)
         if rival := step.get("rival"):
             self._step(rival, f"displaced:{view.name}", local, displaced=True)
             self.graph.add_edge(f"displaced:{view.name}", node)

@@ -7,7 +7,7 @@ from engine.reach import Edge, answer_of, find_edge
 from engine.selection import Selection
 from explain.blocks import Block, Heading, Labelled, Table, under
 from explain.compare import answer_words
-from explain.records import results_of
+from explain.records import if_unsure_of, results_of
 from explain.steps import Json
 from kb.constructs.input import Input
 from kb.numbers import with_unit
@@ -24,11 +24,13 @@ class _Study:
         self.engine, self.result, self.duty = engine, result, record["duty"]
         self.catalogue = engine.book.catalogues[result["catalogue"]]
         self.overrides = engine.overrides_of(self.catalogue.id, record["request"]["overrides"])
+        self.if_unsure = if_unsure_of(record)
         self.assumed = {item["name"]: item["value"] for item in result["assumptions"]}
 
     def select(self, name: str, value: object) -> Selection:
         duty = self.duty | {name: value}
-        return self.engine.decide(duty, [self.catalogue.id], self.overrides).selections[0]
+        asked = duty, [self.catalogue.id], self.overrides
+        return self.engine.decide(*asked, if_unsure=self.if_unsure).selections[0]
 
     def answer(self) -> Json:
         ranges, risks = [], []

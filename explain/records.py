@@ -1,5 +1,6 @@
 """Picking from a decision record."""
 
+from engine.duty import ASK
 from engine.errors import InputError
 from explain.steps import Json
 from kb.constructs.input import plain_word
@@ -28,3 +29,7 @@ def without_derivations(record: Json) -> Json:
     """The decision as the JSON contract gives it."""
     results = [{k: v for k, v in r.items() if k != "derivation"} for r in record["results"]]
     return record | {"results": results}
+
+
+def if_unsure_of(record: Json) -> str:
+    return str(record["request"].get("if_unsure", ASK))

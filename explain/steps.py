@@ -59,7 +59,7 @@ def step_view(derivation: Json, step: Json) -> StepView:
         shown = step.get("shown") or show(step["value"], fact.get("unit", ""))
     return StepView(
         step["name"],
-        fact["label"],
+        rule.get("label", fact["label"]),
         fact.get("symbol", ""),
         step.get("value"),
         f"+ {shown}" if fact.get("added") and "value" in step else shown,

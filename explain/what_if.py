@@ -7,7 +7,7 @@ from engine.errors import InputError
 from explain.answer import question_blocks
 from explain.blocks import Block, Labelled, Paragraph, under
 from explain.compare import change_blocks, compare_results
-from explain.records import results_of, without_derivations
+from explain.records import if_unsure_of, results_of, without_derivations
 from explain.steps import Json
 
 
@@ -23,7 +23,8 @@ def what_if(
     if catalogue:
         overrides = engine.overrides_of(catalogues[0], overrides)
     # The inputs as understood, so that their file's number style is not applied to the changes.
-    after = engine.decide({**record["duty"], **changes}, catalogues, overrides, request["reason"])
+    duty, if_unsure = {**record["duty"], **changes}, if_unsure_of(record)
+    after = engine.decide(duty, catalogues, overrides, request["reason"], if_unsure=if_unsure)
     answer = after.record()
     return {
         "id": record["id"],

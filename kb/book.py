@@ -15,6 +15,7 @@ from kb.csv_table import CsvTable
 from kb.diagnostics import Place
 from kb.facts import Fact
 from kb.units import Dimensions, Unit, convert
+from kb.vocabulary.lists import ListWords
 
 # The facts that a decision reports by name. Every catalogue derives the first four.
 NOMINAL, SERVICE = "nominal_torque", "service_factor"
@@ -65,6 +66,12 @@ class Catalogue:
         wanted.update(name for check in (*self.offers, *self.checks) for name in check.names)
         return self.behind(wanted)
 
+    @cached_property
+    def tested(self) -> frozenset[str]:
+        """The facts that are read while a build is tried."""
+        rules = (*self.per_build, *self.offers, *self.checks)
+        return frozenset(name for rule in rules for name in rule.names)
+
     def behind(self, names: Iterable[str]) -> frozenset[str]:
         """These facts and all that they can follow from."""
         return frozenset().union(*(self._ancestry.get(name, (name,)) for name in names))
@@ -96,6 +103,17 @@ class Catalogue:
             if declared.assume is not None and (name in self.heeds or declared.if_ignored)
         )
 
+    @cached_property
+    def describing(self) -> dict[str, str]:
+        """The inputs that can stand in for a list input here, each with that one's name."""
+        inputs = self.inputs.items()
+        return {name: own.describes for name, own in inputs if own.describes and name in self.heeds}
+
+    @cached_property
+    def has_vocabulary(self) -> bool:
+        """Books without one ask as they always did, so that their old decisions replay."""
+        return any(declared.has_vocabulary for declared in self.inputs.values())
+
     def figures_in(self, unit: Unit) -> list[float]:
         """Every band edge, limit and constant of this kind: where an answer may change."""
         found = self.figures.get(unit.dimensions, ())
@@ -109,3 +127,5 @@ class RuleBook:
     inputs: Mapping[str, Input]
     catalogues: Mapping[str, Catalogue]
     tables: Mapping[str, CsvTable]
+    # empty in a book that was loaded lazily
+    list_words: ListWords

@@ -1,15 +1,21 @@
 """Lists that the user's own words are looked up in, such as machines and motor frames."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import NamedTuple
+from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING, NamedTuple
 
 from kb.csv_table import CsvTable, Row
-from kb.diagnostics import Problems, did_you_mean
+from kb.diagnostics import Problems, Text, did_you_mean
+
+if TYPE_CHECKING:
+    from kb.vocabulary.reading import NameReader
 
 Words = frozenset[str]
+# A number with its letters; or with none, at the end or before a number of poles.
+_CODE = re.compile(r"(?<![\d.,])(\d+)(?:[ -]?([A-Z]{1,4})(?![A-Z])|(?=$|-\d{1,2}$))")
 
 
 def words_of(text: str) -> Words:
@@ -35,6 +41,12 @@ class Entry:
     group_words: Words
     # the catalogue that added it; empty for the common list
     owner: str = ""
+    # for a house entry: the listed one that it is sized as
+    like: "Entry | None" = None
+
+    @property
+    def sized_as(self) -> str:
+        return self.like.id if self.like else self.id
 
     @property
     def label(self) -> str:
@@ -47,12 +59,33 @@ class Alias(NamedTuple):
     row: Row
 
 
+class WordsRead(NamedTuple):
+    """Some of the user's words, and the vocabulary row that read them."""
+
+    typed: str
+    meaning: str
+    row: Row
+
+
 class Match(NamedTuple):
+    """The entries of a list that some words can mean."""
+
     entries: tuple[Entry, ...]
     alias: Alias | None = None
     # whether `entries` are only near spellings, to be suggested and never used
     suggested: bool = False
     words: Words = frozenset()
+    # The rest comes from a vocabulary. These entries are named too, so none lighter may be taken.
+    at_least: tuple[Entry, ...] = ()
+    read: tuple[WordsRead, ...] = ()
+    # why `entries` are only suggested
+    doubt: str = ""
+    # whether they may be taken all the same, where no machine could be heavier
+    holds_if_heaviest: bool = False
+    # what tells `entries` apart
+    question: str = ""
+    # the words that matter, without tags and numbers
+    gist: str = ""
 
     def names(self, entry_id: str) -> bool:
         """Whether the words hold this entry's whole name."""
@@ -66,15 +99,26 @@ class Match(NamedTuple):
 
 
 class EntryList:
+    """The entries of one list input, and the ways in which they are found."""
+
     def __init__(self) -> None:
+        # With a vocabulary, this gives its reader, which it loads at the first call.
+        self.reader: Callable[[], NameReader] | None = None
+        # for each number in a marking: the letters that may follow it, and the entry they mean
+        self._codes: dict[str, list[tuple[list[str], Entry, Row]]] = {}
         self.entries: dict[str, Entry] = {}
         self.aliases: dict[Words, Alias] = {}
         self._ids: dict[str, Entry] = {}
 
-    def add(self, table: CsvTable, owner: str, problems: Problems) -> None:
-        for row in _filled(table, ("id", "group", "name"), problems):
+    def add(self, table: CsvTable, owner: str, problems: Problems, *, house: bool = False) -> None:
+        listed = {key: entry for key, entry in self.entries.items() if not entry.owner}
+        for row in filled_rows(table, ("id", "group", "name", "like")[: 3 + house], problems):
             key, group, name = (str(row.texts[column]) for column in ("id", "group", "name"))
-            entry = Entry(key, group, name, row, words_of(name), words_of(group), owner)
+            like = entry_named(row.texts["like"], listed, problems) if house else None
+            if house and not row.remark("reason"):
+                message = "a house entry needs a reason"
+                problems.error("missing-reason", row.at, message, "Say why it is like the other.")
+            entry = Entry(key, group, name, row, words_of(name), words_of(group), owner, like)
             if (first := self._ids.setdefault(key.casefold(), entry)) is not entry:
                 message = f"'{key}' is already at {first.row.at}"
                 problems.error("duplicate-key", row.at, message, "Give each row its own id.")
@@ -82,15 +126,43 @@ class EntryList:
                 self.entries[key] = entry
 
     def add_aliases(self, table: CsvTable, problems: Problems) -> None:
-        for row in _filled(table, ("alias", "id"), problems):
-            text, target = row.texts["alias"], row.texts["id"]
-            if target not in self.entries:
-                advice = did_you_mean(target, self.entries)
-                problems.error("unknown-row", target.at, f"there is no '{target}'", advice)
-            elif words_of(text) in self.aliases:
+        for row in filled_rows(table, ("alias", "id"), problems):
+            text, entry = row.texts["alias"], entry_named(row.texts["id"], self.entries, problems)
+            if entry and words_of(text) in self.aliases:
                 problems.error("duplicate-key", text.at, f"'{text}' is listed twice", "Keep one.")
-            else:
-                self.aliases[words_of(text)] = Alias(str(text), self.entries[target], row)
+            elif entry:
+                self.aliases[words_of(text)] = Alias(str(text), entry, row)
+
+    def add_codes(self, table: CsvTable, problems: Problems) -> None:
+        for row in filled_rows(table, ("id", "number", "letters"), problems):
+            if entry := entry_named(row.texts["id"], self.entries, problems):
+                letters = row.texts["letters"].upper().split()
+                self._codes.setdefault(str(row.texts["number"]), []).append((letters, entry, row))
+
+    def examples(self) -> Iterator[tuple[Row, str]]:
+        """Each row that helps to find an entry, with words that it reads."""
+        for entry in self.entries.values():
+            yield from ((entry.row, entry.id), (entry.row, entry.name))
+        yield from ((alias.row, alias.text) for alias in self.aliases.values())
+        for number, codes in self._codes.items():
+            yield from ((row, number + letters[-1].strip("*+")) for letters, _, row in codes)
+        if self.reader:
+            yield from self.reader().vocabulary.examples()
+
+    def by_id(self, text: str) -> Entry | None:
+        return self._ids.get(text.casefold())
+
+    def marked(self, text: str) -> Match | None:
+        """The one entry whose number and letters stand in a marking such as `M3BP 160MLA 4`."""
+        # In 254/6T and 280S/M the second number or letter is the next length.
+        text = re.sub(r"(?<=\d)/\d+", "", text.upper())
+        found = {
+            entry: WordsRead(code[0].strip(), entry.id, row)
+            for code in _CODE.finditer(text)
+            for letters, entry, row in self._codes.get(code[1], ())
+            if any(fnmatchcase(code[2] or "+", pattern) for pattern in letters)
+        }
+        return Match(tuple(found), read=tuple(found.values())) if len(found) == 1 else None
 
     @property
     def groups(self) -> list[str]:
@@ -101,9 +173,22 @@ class EntryList:
         return [entry for entry in self.entries.values() if wanted <= entry.group_words]
 
     def find(self, text: str, group: str = "") -> Match:
-        """By id, by name within a group, by alias; or else all whose name holds the words."""
-        if entry := self._ids.get(text.casefold()):
+        if entry := self.by_id(text):
             return Match((entry,))
+        if self.reader:
+            return self.reader().find(text, group)
+        if self._codes and not self._is_name(text) and (marked := self.marked(text)):
+            return marked
+        return self.by_name(text, group)
+
+    def _is_name(self, text: str) -> bool:
+        words = words_of(text)
+        return any(
+            e.name_words <= words <= e.name_words | e.group_words for e in self._ids.values()
+        )
+
+    def by_name(self, text: str, group: str = "") -> Match:
+        """By name within a group, by alias; or else all whose name holds the words."""
         words = words_of(text)
         alias = self.aliases.get(words)
         if alias and not group:
@@ -122,7 +207,7 @@ class EntryList:
             # Pumps serve every industry, so a water works' pump need not be the one listed for it.
             generic = (e for e in self.entries.values() if words <= e.name_words & e.group_words)
             return Match(tuple(dict.fromkeys((*found, *generic))), words=words)
-        if group and not (anywhere := self.find(text)).suggested:
+        if group and not (anywhere := self.by_name(text)).suggested:
             return anywhere
         if loose and words:
             rest = words - loose[0].group_words
@@ -140,7 +225,13 @@ class EntryList:
         return tuple(dict.fromkeys(e for score, e in scores if score == best > 0))[:12]
 
 
-def _filled(table: CsvTable, columns: tuple[str, ...], problems: Problems) -> Iterable[Row]:
+def entry_named(key: Text, entries: Mapping[str, Entry], problems: Problems) -> Entry | None:
+    if key not in entries:
+        problems.error("unknown-row", key.at, f"there is no '{key}'", did_you_mean(key, entries))
+    return entries.get(key)
+
+
+def filled_rows(table: CsvTable, columns: tuple[str, ...], problems: Problems) -> Iterable[Row]:
     for column in columns:
         table.column(column, next(iter(table.headers.values())).at)
     for row in table.rows:

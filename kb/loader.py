@@ -5,8 +5,9 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache, partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from kb.book import Catalogue, RuleBook
 from kb.catalogue_loader import CatalogueLoader
@@ -23,8 +24,12 @@ from kb.diagnostics import (
 from kb.entries import EntryList
 from kb.folder import content_hash, read_folder, read_texts
 from kb.numbers import read_number
-from kb.schema import CatalogueSpec, ExtendSpec, InputSpec
+from kb.schema import CatalogueSpec, ExtendSpec, InputSpec, VocabularySpec
 from kb.sources import COMMON, Sources
+from kb.vocabulary.lists import ListWords, load_list_words
+
+if TYPE_CHECKING:
+    from kb.vocabulary.reading import NameReader
 
 
 class Reading(NamedTuple):
@@ -33,14 +38,21 @@ class Reading(NamedTuple):
     diagnostics: list[Diagnostic]
 
     def or_raise(self) -> RuleBook:
-        if self.book is None:
-            raise RuleBookError(d for d in self.diagnostics if d.severity == "error")
+        self.raise_errors()
+        assert self.book
         return self.book
 
+    def raise_errors(self) -> None:
+        if errors := [found for found in self.diagnostics if found.severity == "error"]:
+            raise RuleBookError(errors)
 
-def load_book(source: Path | Mapping[str, str]) -> RuleBook:
-    """From a folder, or from each file's text by its path."""
-    return read_book(source).or_raise()
+
+def load_book(source: Path | Mapping[str, str], *, lazily: bool = False) -> RuleBook:
+    """From a folder, or from each file's text by its path.
+
+    With `lazily`, the vocabulary is read only if a name needs it, and its mistakes are raised then.
+    """
+    return Draft(source, lazily).reading().or_raise()
 
 
 def read_book(source: Path | Mapping[str, str]) -> Reading:
@@ -64,14 +76,18 @@ class Draft:
     """As much of a book as can be read, and what is wrong with the rest."""
 
     @_collector_paused()
-    def __init__(self, source: Path | Mapping[str, str]) -> None:
+    def __init__(self, source: Path | Mapping[str, str], lazily: bool = False) -> None:
         self.problems = problems = Problems()
         if isinstance(source, Path):
             files = read_folder(source, problems)
         else:
             files = read_texts(source, problems)
-        self.sources = sources = Sources(files, problems)
+        self.sources = sources = Sources(files, problems, lazily)
         self.inputs, broken = _load_inputs(sources)
+        self.list_words = ListWords()
+        if not lazily:
+            with problems.collect():
+                self.list_words = load_list_words(sources, self.inputs, broken)
         self.catalogues: dict[str, Catalogue] = {}
         for folder, spec in _catalogue_specs(sources):
             own = {name: one for name, one in self.inputs.items() if one.owner in ("", folder)}
@@ -90,7 +106,8 @@ class Draft:
         diagnostics = self.problems.report(files)
         if self.problems.has_errors:
             return Reading(None, diagnostics)
-        book = RuleBook(content_hash(files), files, self.inputs, self.catalogues, tables)
+        version = content_hash(files)
+        book = RuleBook(version, files, self.inputs, self.catalogues, tables, self.list_words)
         return Reading(book, diagnostics)
 
 
@@ -153,6 +170,7 @@ def _load_inputs(sources: Sources) -> tuple[dict[str, Input], set[str]]:
     references += [
         (s.entries.narrowed_by, names) for _, s in specs if s.entries and s.entries.narrowed_by
     ]
+    references += [(spec.describes, lists) for _, spec in specs if spec.describes]
     for name, known in references:
         if name not in known and name not in broken and COMMON not in sources.partial_folders:
             advice = did_you_mean(name, known)
@@ -170,9 +188,29 @@ def _load_entries(
     for owner, extension in extensions:
         if extension.extend == spec.input:
             entries.add(sources.open_table(extension.file), owner, sources.problems)
+    if spec.entries.house:
+        entries.add(sources.open_table(spec.entries.house), "", sources.problems, house=True)
     if spec.entries.aliases:
         entries.add_aliases(sources.open_table(spec.entries.aliases), sources.problems)
+    if spec.entries.codes:
+        entries.add_codes(sources.open_table(spec.entries.codes), sources.problems)
+    if spec.entries.vocabulary:
+        entries.reader = cache(partial(_name_reader, spec.entries.vocabulary, entries, sources))
+        if not sources.lazily:
+            entries.reader()
     return entries
+
+
+def _name_reader(spec: VocabularySpec, entries: EntryList, sources: Sources) -> "NameReader":
+    from kb.vocabulary.reading import NameReader
+    from kb.vocabulary.tables import Vocabulary
+
+    if not sources.lazily:
+        return NameReader(entries, Vocabulary(spec, sources, entries.entries))
+    with sources.problems.collect():
+        vocabulary = Vocabulary(spec, sources, entries.entries)
+    Reading(None, sources.problems.report(sources.files)).raise_errors()
+    return NameReader(entries, vocabulary)
 
 
 def _column_words(sources: Sources, column: str) -> list[str]:

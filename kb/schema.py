@@ -205,12 +205,26 @@ class PartSpec(Cited):
     sparse: Flag = False
 
 
+class VocabularySpec(Spec):
+    """The CSV tables of words by which a list's entries are found."""
+
+    nouns: Word
+    qualifiers: Word
+    abbreviations: Word
+    noise: Word
+    noun_first: Words = []
+    compounding: Words = []
+
+
 class EntriesSpec(Spec):
     """A CSV list (id, group, name) that the user's words are looked up in."""
 
     file: Word
     aliases: Word | None = None
     narrowed_by: Name | None = None
+    house: Word | None = None
+    codes: Word | None = None
+    vocabulary: VocabularySpec | None = None
 
 
 class InputSpec(Spec):
@@ -232,12 +246,17 @@ class InputSpec(Spec):
     most: Word | None = None
     usual: Words = []
     strip: Words = []
+    suffixes: Words = []
     aliases: Words = []
     example: Word | None = None
     ask: Word | None = None
     assume: Word | None = None
     prefer: Literal["given", "larger"] = "given"
     if_ignored: StopSpec | None = None
+    if_unread: Literal["error", "ask", "note"] = "error"
+    same_for_list: Flag = False
+    describes: Name | None = None
+    explained: dict[Word, Word] = {}
     oddity: Word | None = None
 
 
@@ -277,11 +296,19 @@ RULE_KINDS: dict[str, type[Spec]] = {
 }
 
 
+class ListsSpec(Spec):
+    """The CSV tables of words by which a motor list's headers and cells are read."""
+
+    headers: Word
+    cells: Word
+
+
 class FileSpec(Spec):
     """A rule file."""
 
     format: Word
     catalogue: CatalogueSpec | None = None
+    lists: ListsSpec | None = None
     rules: list[Nested] = []
     cases: list[Nested] = []
 

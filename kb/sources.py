@@ -10,13 +10,14 @@ from kb import limits
 from kb.csv_table import CsvTable, parse_csv
 from kb.diagnostics import Place, Problems, Text, already_reported, did_you_mean, mistake
 from kb.folder import refuse_if_large, refuse_invisible
-from kb.schema import RULE_KINDS, CatalogueSpec, FileSpec, Spec, validate
+from kb.schema import RULE_KINDS, CatalogueSpec, FileSpec, ListsSpec, Spec, validate
 from kb.yaml_tree import Block, Tree, parse_yaml
 
 COMMON = "common"
 _YAML = (".yaml", ".yml")
 # Only the test runner reads these, so they neither slow down nor stop a selection.
 CASES_FILE = re.compile(r"(^|/)cases[^/]*\.ya?ml$", re.IGNORECASE)
+_VOCABULARY_FILE = re.compile(r"/vocabulary/[^/]*\.csv$")
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class RuleFile:
     rules: tuple[Spec, ...]
     # the names of rules that could not be read, so that their readers are not blamed too
     broken: frozenset[str]
+    lists: ListsSpec | None
 
     @property
     def folder(self) -> str:
@@ -37,25 +39,31 @@ def folder_of(file: str) -> str:
 
 
 class Sources:
-    def __init__(self, files: Mapping[str, str], problems: Problems) -> None:
-        self.files, self.problems = files, problems
+    def __init__(self, files: Mapping[str, str], problems: Problems, lazily: bool = False) -> None:
+        """With `lazily`, the tables of a vocabulary folder are parsed only when they are opened."""
+        self.files, self.problems, self.lazily = files, problems, lazily
+        self._unparsed = {name for name in files if lazily and _VOCABULARY_FILE.search(name)}
         self.rule_files: dict[str, RuleFile] = {}
         self.tables: dict[str, CsvTable] = {}
         self.opened: set[str] = set()
         # with the files that could not even be read
         names = (*files, *(found.at.file for found in problems))
         self.names = {name for name in names if not CASES_FILE.search(name)}
-        for name in sorted(self.names & files.keys()):
-            with problems.collect():
-                refuse_if_large(len(files[name]), Place(name))
-                refuse_invisible(files[name], Place(name))
-                if name.lower().endswith(".csv"):
-                    self.tables[name] = parse_csv(name, files[name], problems)
-                else:
-                    self.rule_files[name] = self._read(name)
+        for name in sorted(self.names & files.keys() - self._unparsed):
+            self._parse(name)
         failed = (n for n in self.names - self.rule_files.keys() if n.lower().endswith(_YAML))
         # Where a YAML file failed as a whole, any fact may seem to be missing.
         self.partial_folders = set(map(folder_of, failed))
+
+    def _parse(self, name: str) -> None:
+        text = self.files[name]
+        with self.problems.collect():
+            refuse_if_large(len(text), Place(name))
+            refuse_invisible(text, Place(name))
+            if name.lower().endswith(".csv"):
+                self.tables[name] = parse_csv(name, text, self.problems)
+            else:
+                self.rule_files[name] = self._read(name)
 
     def _read(self, name: str) -> RuleFile:
         tree = parse_yaml(name, self.files[name], self.problems)
@@ -90,7 +98,7 @@ class Sources:
             broken |= names or {
                 str(next(iter(item.values()), "") if isinstance(item, dict) else "")
             }
-        return RuleFile(name, spec.catalogue, tuple(rules), frozenset(broken))
+        return RuleFile(name, spec.catalogue, tuple(rules), frozenset(broken), spec.lists)
 
     def resolve(self, reference: Text) -> str:
         """A bare name is beside the file that names it; one with a folder is from the top."""
@@ -121,6 +129,8 @@ class Sources:
         if not path.lower().endswith(suffixes):
             message = f"a {suffixes[0]} file is needed here"
             raise mistake("unknown-file", reference.at, message, "Check the name.")
+        if path in self._unparsed and path not in parsed:
+            self._parse(path)
         if path not in parsed:
             raise already_reported()
         return parsed[path]

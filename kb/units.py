@@ -17,6 +17,7 @@ _KINDS: dict[str, tuple[str, dict[str, str]]] = {
         "newton * meter": "nm newtonmetre newtonmeter newtonmetres newtonmeters",
         "kilonewton * meter": "knm", "decanewton * meter": "danm",
         "newton * centimeter": "ncm", "newton * millimeter": "nmm",
+        "millinewton * meter": "mnm", "force_ounce * inch": "ozin ozfin inoz inozf",
         "force_kilogram * meter": "kgfm kgm kpm mkg mkp",
         "force_kilogram * centimeter": "kgfcm kgcm",
         "force_pound * inch": "lbin lbfin lbsin inlb inlbs inlbf in/lb in/lbs",
@@ -160,7 +161,9 @@ def _single_unit(text: str) -> Unit | None:
 def listed_unit(text: str) -> Unit | None:
     """One of the spellings above. It never loads pint, so any text may be tried."""
     # Case is ignored ("KW", "NM") except where it would turn milli into mega.
-    known = None if text == "mW" else _SPELLINGS.get(text.casefold().translate(_NOISE))
+    spelling = text.casefold().translate(_NOISE)
+    is_other_prefix = text == "mW" or (spelling == "mnm" and text.startswith("M"))
+    known = None if is_other_prefix else _SPELLINGS.get(spelling)
     if known is None:
         return None
     base, name = known

@@ -12,6 +12,7 @@ from hypothesis import HealthCheck, settings
 from engine.decision import Engine
 from kb.loader import load_book
 from torquetrace.cli import cli
+from torquetrace.log.store import DecisionLog
 
 ROOT = Path(__file__).parent.parent
 
@@ -50,6 +51,14 @@ def _own_log_and_rules(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def book():
     return load_book(ROOT / "rules")
+
+
+@pytest.fixture(scope="session")
+def released_book(tmp_path_factory):
+    """The rules of version 0.1.0, which have no vocabulary, from the log that it wrote."""
+    path = shutil.copy(ROOT / "tests/log/format-1.sqlite", tmp_path_factory.mktemp("released"))
+    with DecisionLog(str(path), create=False) as log:
+        return load_book(log.rule_files(log.publications()[0]["previous_version"]))
 
 
 @pytest.fixture(scope="session")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.decision import Engine, Request
+from engine.duty import ASK
 from explain.holds import how_far_it_holds
 from explain.what_if import what_if
 from torquetrace.log.chain import Json, encoded, pack
@@ -18,6 +19,7 @@ class Asked(NamedTuple):
     reason: str
     reference: str
     user: str
+    if_unsure: str = ASK
 
 
 class Application:
@@ -41,10 +43,11 @@ class Application:
         user: str,
         reference: str = "",
         idempotency_key: str | None = None,
+        if_unsure: str = ASK,
     ) -> Json:
         """The recorded decision, with its derivations."""
         engine = self.current_engine()
-        record = engine.decide(duty, catalogues, overrides, reason).record()
+        record = engine.decide(duty, catalogues, overrides, reason, if_unsure=if_unsure).record()
         return self.log.record(record, engine.book, user, reference, idempotency_key)
 
     def select_together(self, asked: Sequence[Asked]) -> list[Json | Exception]:
@@ -55,10 +58,10 @@ class Application:
         engine = self.current_engine()
         answers: dict[int, Json | Exception] = {}
         by_user: dict[str, dict[int, tuple[Request, str]]] = {}
-        for number, (duty, catalogues, overrides, reason, reference, user) in enumerate(asked):
+        for number, one in enumerate(asked):
             try:
-                read = engine.read(duty, catalogues, overrides, reason), read_reference(reference)
-                by_user.setdefault(user, {})[number] = read
+                read = engine.read(*one[:4], if_unsure=one.if_unsure), read_reference(one.reference)
+                by_user.setdefault(one.user, {})[number] = read
             except Exception as error:
                 answers[number] = error
         for user, own in by_user.items():

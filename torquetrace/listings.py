@@ -28,6 +28,7 @@ def find_machines(book: RuleBook, words: str = "", *, as_typed: bool = False) ->
     found, suggested = list(entries.entries.values()), False
     if words:
         match = entries.find(words)
+        match = match if match.entries else entries.by_name(words)
         wanted = words_of(words)
         holding = [entry for entry in found if wanted and _holds(entry, wanted, entries, as_typed)]
         suggested = match.suggested and not holding

@@ -34,9 +34,12 @@ class Selector:
         *,
         overrides: Mapping[str, object] | None = None,
         reason: str = "",
+        if_unsure: str = "ask",
     ) -> Decision:
         """One result for each catalogue named, or for all. Unusable input raises InputError.
 
-        `overrides` replace derived facts, by `catalogue.fact`, and `reason` says why.
+        `overrides` replace derived facts, by `catalogue.fact`, and `reason` says why. Where the
+        machine is in doubt, `if_unsure="heaviest"` assumes the heaviest instead of asking.
         """
-        return Decision(self._engine.decide(duty, catalogues, overrides, reason))
+        decided = self._engine.decide(duty, catalogues, overrides, reason, if_unsure=if_unsure)
+        return Decision(decided)

@@ -4,12 +4,14 @@ What never varies (labels, formulas, citations) stands once under `facts`, `rule
 and the steps and checks refer to it by name.
 """
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from engine.chaining import NO_BUILD, Step
 from engine.outcomes import FAIL, REFER, Attempt, Outcome, Trial
+from engine.record.names import rows_read
 from engine.record.result import rows_of
 from engine.record.verdicts import failure_text
 from engine.selection import Selection
@@ -25,6 +27,7 @@ from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Citation, Fact, Stop, Values
 
 Json = dict[str, Any]
+_HEAVIEST = "The heaviest case was asked for in place of a question."
 
 
 def derivation_of(selection: Selection, override_reason: str) -> Json:
@@ -68,7 +71,7 @@ def _assumed_json(declared: Input) -> Json:
     }
 
 
-def _rule_json(rule: Rule) -> Json:
+def _rule_json(rule: Rule, facts: Mapping[str, Fact]) -> Json:
     found = cited(rule.citation) | {"reads": list(rule.names)}
     found |= _filled(when=rule.when and str(rule.when.text))
     if isinstance(rule, Check):
@@ -76,15 +79,17 @@ def _rule_json(rule: Rule) -> Json:
         return found | _filled(unit=rule.demand_type.unit.text)
     assert isinstance(rule, Derive)
     formula = str(rule.body.expression.text) if isinstance(rule.body, Formula) else ""
-    return found | {"kind": rule.body.kind} | _filled(formula=formula)
+    own_label = rule.spec.label not in (None, facts[rule.name].label) and str(rule.spec.label)
+    return found | {"kind": rule.body.kind} | _filled(formula=formula, label=own_label)
 
 
 class _Definitions:
     def __init__(self, catalogue: Catalogue) -> None:
         self.facts = {name: _fact_json(fact) for name, fact in catalogue.facts.items()}
         tests = (*catalogue.offers, *catalogue.checks)
-        self.rules = {r.id: _rule_json(r) for r in (*catalogue.chain, *catalogue.per_build)}
-        self.checks = {check.id: _rule_json(check) for check in tests}
+        derives = (*catalogue.chain, *catalogue.per_build)
+        self.rules = {rule.id: _rule_json(rule, catalogue.facts) for rule in derives}
+        self.checks = {check.id: _rule_json(check, catalogue.facts) for check in tests}
         self.parts = {
             name: {"label": part.label, **cited(part.citation), "file": part.table.file}
             for name, part in catalogue.parts.items()
@@ -135,7 +140,15 @@ class _Writer:
 
     def write(self) -> Json:
         selection, defined = self.selection, self.defined
-        chained = selection.settled.chain.steps
+        # A quiet input that is only now and then derived is, when it is given, just an input.
+        chained = {
+            name: step
+            for name, step in selection.settled.chain.steps.items()
+            if step.rule
+            or step.rival
+            or step.basis != "given"
+            or not self.catalogue.facts[name].quiet
+        }
         stated = (selection.facts[GIVEN] | set(self.catalogue.assumed)) - chained.keys()
         told = [name for name in self.catalogue.inputs if name in stated]
         written = {
@@ -157,7 +170,13 @@ class _Writer:
             return self.defined.assumed[name]
         value = selection.facts[name]
         told = {"name": name, "value": value, "shown": declared.type.show(value)}
-        told |= {"basis": "given", "typed": selection.duty.typed.get(name, value)}
+        told["basis"] = "assumed" if name in selection.settled.picks else "given"
+        if name in selection.duty.typed or name not in selection.settled.picks:
+            told["typed"] = selection.duty.typed.get(name, value)
+        if name in selection.settled.picks:
+            told["reason"] = _HEAVIEST
+        if read := rows_read(selection, name):
+            told["read_by"] = read
         if (match := selection.duty.matches.get(name)) and match.alias:
             row = match.alias.row
             told["alias"] = cited(Citation(row.at, "", "house", row.remark("reason")))
@@ -176,6 +195,8 @@ class _Writer:
             written["basis"] = step.basis
             if step.basis == "override":
                 written["reason"] = self.override_reason
+            elif step.name in self.selection.settled.picks:
+                written["reason"] = _HEAVIEST
             elif step.name in self.selection.duty.typed:
                 written["typed"] = self.selection.duty.typed[step.name]
         else:

@@ -2,12 +2,18 @@
 
 from typing import Any
 
+from engine.record.choices import MOST_CHOICES, ChoiceTrials
 from engine.record.verdicts import failure_text, sentence, stop_text
 from engine.selection import Selection
+from kb.constructs.input import Input
 from kb.facts import GIVEN, Stop
 
 
-def questions_of(selection: Selection) -> list[dict[str, Any]]:
+def questions_of(selection: Selection, trials: ChoiceTrials) -> list[dict[str, Any]]:
+    return [_question(selection, stop, trials) for stop in asked_for(selection)]
+
+
+def asked_for(selection: Selection) -> list[Stop]:
     if selection.status in ("selected", "no_fit"):
         return []
     stops = list(selection.stops)
@@ -20,29 +26,63 @@ def questions_of(selection: Selection) -> list[dict[str, Any]]:
     asked: dict[str, Stop] = {}
     for stop in stops:
         if stop.kind == "ask":
-            asked.setdefault(stop.input, stop)
-    return [
-        _question(selection, asked[name]) for name in selection.catalogue.inputs if name in asked
-    ]
+            stop = _for_stand_in(selection, stop)
+            first = asked.setdefault(stop.input, stop)
+            # A check's own reason says more than that a value was unclear.
+            if stop.text and not first.text and selection.catalogue.has_vocabulary:
+                asked[stop.input] = first._replace(text=stop.text)
+    return [asked[name] for name in selection.catalogue.inputs if name in asked]
 
 
-def _question(selection: Selection, stop: Stop) -> dict[str, Any]:
-    inputs = selection.catalogue.inputs
-    declared = inputs[stop.input]
+def _for_stand_in(selection: Selection, stop: Stop) -> Stop:
+    """Where the words name no entry, what describes the machine is asked, not the whole list."""
     doubt = selection.settled.doubts.get(stop.input)
-    choices = doubt.choices if doubt else declared.options
+    stand_ins = [name for name in stop.instead if name in selection.catalogue.describing]
+    if not doubt or doubt.choices or not stand_ins:
+        return stop
+    return Stop("ask", doubt.why, stand_ins[0], (stop.input,))
+
+
+def _question(selection: Selection, stop: Stop, trials: ChoiceTrials) -> dict[str, Any]:
+    catalogue, duty = selection.catalogue, selection.duty
+    declared, doubt = catalogue.inputs[stop.input], selection.settled.doubts.get(stop.input)
+    labels, remarks = (doubt.choices, doubt.remarks or {}) if doubt else (declared.options, {})
     if declared.entries and not doubt and declared.narrowed_by in selection.facts[GIVEN]:
         group = declared.entries.in_group(selection.facts[declared.narrowed_by])
-        choices = {entry.id: entry.label for entry in group}
-    unclear = stop.input in selection.duty.unclear
+        labels = {entry.id: entry.label for entry in group}
+    is_number_in_doubt = stop.input in duty.unclear and duty.unclear[stop.input].readings
+    question = "" if is_number_in_doubt else declared.ask
+    why = stop_text(selection, stop)
+    if catalogue.has_vocabulary:
+        match = duty.matches.get(stop.input)
+        question = " ".join(filter(None, (question, match.question if match else "")))
+        choices = trials.choices(declared, _explained(declared, labels), remarks)
+        why += "".join(_way_out(catalogue.inputs[name]) for name in stop.instead if choices)
+    else:
+        choices = [{"value": v, "label": label + remarks.get(v, "")} for v, label in labels.items()]
     return {
         "input": stop.input,
-        "question": (not unclear and declared.ask) or f"What is the {declared.label.lower()}?",
-        "why": stop_text(selection, stop),
+        "question": question or _plain_question(declared),
+        "why": why,
         "unit": declared.type.unit.text,
-        "choices": [{"value": value, "label": label} for value, label in choices.items()],
+        "choices": choices,
         "instead": list(stop.instead),
     }
+
+
+def _plain_question(declared: Input) -> str:
+    is_flag = declared.type.kind == "flag" and declared.if_unread == "ask"
+    return f"{declared.label}: yes or no?" if is_flag else f"What is the {declared.label.lower()}?"
+
+
+def _explained(declared: Input, labels: dict[str, str]) -> dict[str, str]:
+    plain = declared.explained
+    return {v: f"{label}: {plain[v]}" if v in plain else label for v, label in labels.items()}
+
+
+def _way_out(declared: Input) -> str:
+    classes = "; ".join(f"{value} ({words})" for value, words in declared.explained.items())
+    return f" If none fits, give the {declared.label.lower()}: {classes}." if classes else ""
 
 
 def merge_questions(results: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -55,5 +95,7 @@ def merge_questions(results: list[dict[str, Any]]) -> list[dict[str, Any]]:
             whole["instead"] = list(dict.fromkeys(whole["instead"] + question["instead"]))
             known = {choice["value"] for choice in whole["choices"]}
             more = [choice for choice in question["choices"] if choice["value"] not in known]
+            if more and "sizes" in more[0]:
+                more = more[: MOST_CHOICES - len(known)]
             whole["choices"] = whole["choices"] + more
     return list(merged.values())

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from engine.chaining import Step
+from engine.quantities import UNCLEAR
+from engine.record.names import heaviest_case, reading_notes
 from engine.record.verdicts import sentence, smaller_on_request
 from engine.selection import Selection
 from kb.book import NOMINAL, REQUIRED, SERVICE
@@ -52,6 +54,11 @@ class Remarks:
         for name in sorted(selection.duty.matches):
             if name in self.catalogue.inputs:
                 yield from self._how_words_were_read(name)
+        for name in selection.duty.unclear:
+            if name in self.catalogue.inputs and name not in selection.settled.doubts:
+                typed = str(selection.duty.typed[name]).removeprefix(UNCLEAR).strip()
+                label = self.catalogue.inputs[name].label
+                yield f"{label}: '{typed}' could not be read, so nothing is checked against it."
         for name, step in self.steps.items():
             if name in self.used or step.own_basis == "override":
                 yield from self._about_step(step)
@@ -69,24 +76,16 @@ class Remarks:
         yield from smaller_on_request(selection)
 
     def _how_words_were_read(self, name: str) -> Iterable[str]:
-        selection, kind = self.selection, self.catalogue.inputs[name].type
-        words, match = selection.duty.values[name], selection.duty.matches[name]
-        if doubt := selection.settled.doubts.get(name):
-            if selection.size:
+        settled = self.selection.settled
+        if doubt := settled.doubts.get(name):
+            if self.selection.size:
                 yield f"{doubt.why} It was not used."
-        elif name not in self.used:
-            return
-        elif alike := selection.settled.alike.get(name):
-            yield (
-                f"'{words}' fits {len(alike)} entries that all give the same figures; "
-                f"this is worked for {kind.show(selection.facts[name])}."
-            )
-        elif match.alias:
-            self.bases.add("house")
-            reason = match.alias.row.remark("reason")
-            yield f"'{words}' is read as {match.alias.entry.label} (house alias). {reason}".strip()
-        elif match.words and not match.names(selection.facts[name]):
-            yield f"'{words}' is read as {kind.show(selection.facts[name])}, which alone fits."
+        elif name not in settled.entries:
+            yield f"'{self.selection.duty.values[name]}' does not settle which machine it is."
+        elif name in self.used:
+            for note, is_house_rule in reading_notes(self.selection, name):
+                self.bases.update(["house"] * is_house_rule)
+                yield note
 
     def _about_step(self, step: Step) -> Iterable[str]:
         fact, rival = self.catalogue.facts[step.name], step.rival
@@ -139,9 +138,10 @@ class Remarks:
             and name not in selection.duty.unclear
         ]
         names += [n for n, step in self.steps.items() if n in self.used and step.basis == "assumed"]
-        for name in filter(facts.__contains__, names):
+        picked = dict(heaviest_case(selection))
+        for name in filter(facts.__contains__, dict.fromkeys((*picked, *names))):
             fact = self.catalogue.facts[name]
-            text = f"{fact.label.lower()}: {fact.type.show(facts[name])}"
+            text = picked.get(name) or f"{fact.label.lower()}: {fact.type.show(facts[name])}"
             found.append({"name": name, "value": facts[name], "text": text})
         return found
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from engine.chaining import Step
+from engine.record.choices import ChoiceTrials
 from engine.record.questions import questions_of
 from engine.record.remarks import Remarks, ancestors
 from engine.record.verdicts import preliminary_of, verdict_of
@@ -13,7 +14,7 @@ from kb.csv_table import Row
 from kb.facts import Stop
 
 
-def result_of(selection: Selection, override_reason: str) -> dict[str, Any]:
+def result_of(selection: Selection, override_reason: str, trials: ChoiceTrials) -> dict[str, Any]:
     catalogue, facts = selection.catalogue, selection.facts
     build = selection.build if selection.size else {}
     rows = rows_of(selection) if selection.size else {}
@@ -42,7 +43,7 @@ def result_of(selection: Selection, override_reason: str) -> dict[str, Any]:
         "factors": _factors(selection, remarks.steps, override_reason),
         "assumptions": remarks.assumptions(),
         "notes": remarks.notes,
-        "questions": questions_of(selection),
+        "questions": questions_of(selection, trials),
         "not_checked": remarks.not_checked(),
         "rests_on": sorted(remarks.bases),
         "preliminary": preliminary_of(selection),

@@ -52,10 +52,23 @@ class Input:
     entries: EntryList | None
     narrowed_by: str
     oddity: str
+    # marks that may follow a number, such as a fit
+    suffixes: tuple[str, ...]
+    # what a motor list's cell that cannot be read gives: error, ask or note
+    if_unread: str
+    same_for_list: bool
+    # the list input that this choice stands in for
+    describes: str
+    # plain words for choices
+    explained: Mapping[str, str]
 
     @property
     def fact(self) -> Fact:
         return Fact(self.name, self.label, self.type, self.at)
+
+    @property
+    def has_vocabulary(self) -> bool:
+        return bool(self.entries and self.entries.reader)
 
     @property
     def options(self) -> dict[str, str]:
@@ -121,6 +134,11 @@ def compile_input(
         entries=entries,
         narrowed_by=str(spec.entries.narrowed_by or "") if spec.entries else "",
         oddity=str(spec.oddity or ""),
+        suffixes=tuple(suffix.casefold() for suffix in spec.suffixes),
+        if_unread=spec.if_unread,
+        same_for_list=spec.same_for_list,
+        describes=str(spec.describes or ""),
+        explained={str(kind.read(choice)): str(text) for choice, text in spec.explained.items()},
     )
     for choice, words in (spec.choices or {}).items():
         for word in (choice, *words):
@@ -128,6 +146,9 @@ def compile_input(
                 message = f"'{word}' could also mean the choice '{other}'"
                 advice = "Tell them apart by letters or digits; case and signs do not count."
                 raise mistake("duplicate-key", word.at, message, advice)
+    if spec.describes and spec.type != "choice":
+        message = "only an input with choices can describe a list input"
+        raise mistake("wrong-type", spec.describes.at, message, "Give it 'type: choice'.")
     if len(declared.usual) not in (0, 2):
         raise mistake("wrong-type", name.at, "'usual' is a range", "Write it as [low, high].")
     if isinstance(declared.assume, float) and (objection := declared.objection(declared.assume)):

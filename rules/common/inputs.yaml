@@ -2,6 +2,9 @@
 # Everything that a user can tell about a drive. Each input appears by itself in the command line,
 # the API, the assistant's tools and the form.
 format: 1
+lists:
+  headers: common/vocabulary/headers.csv
+  cells: common/vocabulary/cells.csv
 rules:
   - input: power
     label: Power
@@ -16,7 +19,7 @@ rules:
 
   - input: speed
     label: Speed
-    help: Speed of the coupled shafts.
+    help: Of the driver under load. For a variable-speed drive, where the torque is greatest.
     section: Essentials
     unit: rpm
     above: 0
@@ -30,10 +33,24 @@ rules:
     help: Its name in plain words, or its id from the machine list.
     section: Essentials
     type: entry
-    entries: {file: machines.csv, aliases: machine_aliases.csv, narrowed_by: industry}
+    entries:
+      file: machines.csv
+      aliases: machine_aliases.csv
+      narrowed_by: industry
+      house: house_machines.csv
+      vocabulary:
+        nouns: common/vocabulary/nouns.csv
+        qualifiers: common/vocabulary/qualifiers.csv
+        abbreviations: common/vocabulary/abbreviations.csv
+        noise: common/vocabulary/noise.csv
+        noun_first: [es, pt]
+        compounding: de
     example: mixer
     aliases: [driven equipment, machine type, driven machine type, equipment type, arbeitsmaschine, maschine]
     ask: Which machine is driven?
+
+  - extend: machine
+    file: unlisted_machines.csv
 
   - input: driver
     label: Driver
@@ -46,15 +63,86 @@ rules:
       piston_engine: [piston engine, engine, diesel, diesel engine, dieselmotor, petrol, petrol engine, gasoline engine, gas engine, combustion engine]
     aliases: [driver type, prime mover, antrieb]
     assume: electric_motor
+    if_unread: ask
 
   - input: torque
     label: Torque
-    help: Running torque at the coupling, in place of the power.
+    help: Running torque of the driver, in place of the power.
     section: Drive
     unit: Nm
     above: 0
     usual: [0.05, 500000]
     aliases: [motor torque, rated torque, nominal torque, drehmoment]
+
+  - input: poles
+    label: Poles
+    help: Of an electric motor. With the supply frequency, in place of the speed.
+    section: Drive
+    one_of: [2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 24]
+    strip: [P, pole, poles, pol, polig, polos, pólos]
+    if_unread: note
+
+  - input: supply_frequency
+    label: Supply frequency
+    section: Drive
+    unit: Hz
+    one_of: [50, 60]
+    ask: Is the motor's supply 50 Hz or 60 Hz?
+    same_for_list: yes
+    if_unread: note
+
+  - input: synchronous_speed
+    label: Synchronous speed
+    help: Of an electric motor, in place of its speed under load.
+    section: Drive
+    unit: rpm
+    above: 0
+    usual: [100, 40000]
+
+  - input: highest_speed
+    label: Highest speed
+    help: Of a variable-speed drive.
+    section: Drive
+    unit: rpm
+    above: 0
+    usual: [20, 40000]
+    ask: What is the highest speed that the converter gives?
+    if_ignored: {refer: The catalogue's rules hold no speed limit against it.}
+    if_unread: ask
+
+  - input: gear_ratio
+    label: Gear ratio
+    help: The motor's speed over the gearbox's output speed, such as 20 or 20:1.
+    section: Drive
+    above: 0
+    usual: [0.05, 1000]
+    strip: [':1', ' : 1', ': 1', 'i=', 'i =']
+    prefer: larger
+    ask: What is the gear ratio? Answer 1 if the stated speed is already that of the output.
+    if_unread: ask
+
+  - input: output_speed
+    label: Output speed
+    help: Of the gearbox, in place of its ratio.
+    section: Drive
+    unit: rpm
+    above: 0
+    usual: [0.1, 40000]
+    if_unread: ask
+
+  - input: gearbox_side
+    label: Side of the gearbox
+    help: Where the coupling is, if there is a gearbox.
+    section: Drive
+    type: choice
+    choices:
+      input: [input, high speed, motor side, eingang, entrada]
+      output: [output, low speed, machine side, abtrieb, ausgang, salida, saída]
+    explained:
+      input: between the motor and the gearbox
+      output: between the gearbox and the machine
+    ask: On which side of the gearbox is the coupling?
+    if_unread: ask
 
   - input: cylinders
     label: Cylinders
@@ -72,6 +160,7 @@ rules:
     section: Drive
     type: text
     example: rubber
+    if_unread: note
 
   - input: load_class
     label: Load class
@@ -82,6 +171,11 @@ rules:
       G: [G, uniform]
       M: [M, moderate shocks]
       S: [S, heavy shocks]
+    explained:
+      G: runs evenly, like a water pump or a ventilation fan
+      M: moderate shocks, like a mixer or a screw conveyor
+      S: heavy shocks, like a crusher, a press or a piston compressor
+    describes: machine
     prefer: larger
     ask: "Which load class has the machine: G (uniform), M (moderate shocks) or S (heavy shocks)?"
 
@@ -128,6 +222,7 @@ rules:
     aliases: [atex, ex, hazardous area]
     assume: no
     if_ignored: {refer: The catalogue does not cover it. Ask the maker.}
+    if_unread: ask
 
   - input: driver_shaft
     label: Driver shaft
@@ -137,6 +232,7 @@ rules:
     above: 0
     usual: [3, 600]
     strip: [Ø, ⌀, ∅, Φ, dia., dia]
+    suffixes: [h6, h7, h8, h9, j5, j6, js6, k5, k6, k7, m5, m6, m7, n6, p6, r6, g6, f7]
     aliases: [motor shaft, motor shaft diameter, driver shaft diameter, driver bore, motorwelle]
 
   - input: driven_shaft
@@ -147,6 +243,7 @@ rules:
     above: 0
     usual: [3, 600]
     strip: [Ø, ⌀, ∅, Φ, dia., dia]
+    suffixes: [h6, h7, h8, h9, j5, j6, js6, k5, k6, k7, m5, m6, m7, n6, p6, r6, g6, f7]
     aliases: [machine shaft, driven machine shaft, pump shaft, driven shaft diameter, driven bore]
 
   - input: motor_frame
@@ -154,10 +251,11 @@ rules:
     help: An IEC or NEMA frame, which gives the driver shaft.
     section: Shafts
     type: entry
-    entries: {file: IEC_frames.csv}
+    entries: {file: IEC_frames.csv, codes: frame_codes.csv}
     strip: [frame]
     example: 280S
     aliases: [frame, frame size, IEC frame, NEMA frame, baugröße]
+    if_unread: note
 
   - extend: motor_frame
     file: NEMA_frames.csv

@@ -6,7 +6,7 @@ rules:
     label: Motor table column
     unit: rpm
     quiet: yes
-    when: given(motor_frame)
+    when: given(motor_frame) and default(gearbox_side, 'input') == 'input'
     basis: house
     reason: A loaded motor runs a little below the synchronous speed that heads its column.
     bands:

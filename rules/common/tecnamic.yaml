@@ -52,4 +52,4 @@ rules:
 
   - check: speed
     label: Top speed
-    require: speed <= size.max_speed
+    require: top_speed <= size.max_speed

@@ -16,7 +16,7 @@ rules:
   - check: speed
     label: Top speed
     source: Technical data, note 1
-    require: speed <= size.max_speed
+    require: top_speed <= size.max_speed
     otherwise:
       refer: "{demand} is over the limit of {limit}; the maker offers higher speeds on request."
 

@@ -23,6 +23,7 @@ rules:
       mill_reciprocating_pump: mill or reciprocating pump
       press: press
     prefer: larger
+    describes: machine
     ask: Which of the FD-C applications is most like the driven machine?
 
   - input: blower_inertia
@@ -30,6 +31,7 @@ rules:
     section: FD-C
     type: choice
     choices: [low, high]
+    describes: machine
     ask: Is the blower's inertia low or high?
 
   - input: misalignment_factor

@@ -176,10 +176,20 @@ cases:
     duty: {machine: genset}
     expect: {load_class: M, notes: house alias}
 
-  - case: A near spelling is only suggested
+  - case: A typing slip is mended
     like: No machine yet
     duty: {machine: mixr}
-    expect: {status: needs_input, asks: machine}
+    expect: {load_class: M, notes: house vocabulary}
+
+  - case: Words that name no machine ask for the class
+    like: No machine yet
+    duty: {machine: main drive}
+    expect: {status: needs_input, asks: load_class}
+
+  - case: A house machine is sized as its kin
+    like: No machine yet
+    duty: {machine: screw compressor}
+    expect: {load_class: M, notes: Turbo compressors (house rule)}
 
   - case: Another catalogue's machine needs a load class
     like: No machine yet

@@ -46,7 +46,7 @@ rules:
     source: Allowable misalignments
     when: misalignments > 0
     bands:
-      of: speed
+      of: top_speed
       rows:
         - {to: 600 rpm, value: 1}
         - {above: 600 rpm,  to: 1000 rpm, value: 0.8}
@@ -69,4 +69,4 @@ rules:
     source: Allowable misalignments
     when: misalignments > 0
     require: misalignment_sum <= allowed_misalignment
-    fails: the ratios add up to {demand}, and {limit} is allowed at {speed}
+    fails: the ratios add up to {demand}, and {limit} is allowed at {top_speed}

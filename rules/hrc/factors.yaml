@@ -4,7 +4,7 @@ rules:
   - derive: load_class
     source: Safety factor S
     lookup:
-      file: [load_classes.csv, common/machines.csv]
+      file: [load_classes.csv, common/machines.csv, common/unlisted_machines.csv]
       match: {id: machine}
       take: load_class
       otherwise: {ask: load_class, why: The list of load classes has no entry of this name.}

@@ -38,7 +38,7 @@ rules:
     topic: Misalignment
     source: Type A, Type B, note 2
     when: misalignments > 0
-    require: speed <= 1500 rpm
+    require: top_speed <= 1500 rpm
     otherwise:
       refer: the limits hold up to {limit}, and no reduction is printed. Ask the maker.
 

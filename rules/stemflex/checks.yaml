@@ -27,13 +27,13 @@ rules:
   - check: speed
     label: Top speed
     source: Table 1
-    require: speed <= size.max_speed
+    require: top_speed <= size.max_speed
 
   - check: rim_speed
     label: Flywheel flange speed
     source: Permissible peripheral speed
     when: type.mounting == 'flywheel'
-    require: speed <= 68 [m/s] / (pi * flange.rim_diameter)
+    require: top_speed <= 68 [m/s] / (pi * flange.rim_diameter)
     basis: house
     reason: With a flywheel the flange is the coupling's rim, so the 68 m/s applies at its diameter D10.
 
@@ -97,7 +97,7 @@ rules:
     reason: Between two listed speeds, the higher one's factor is used.
     when: radial_misalignment > 0 mm
     bands:
-      of: speed
+      of: top_speed
       rows:
         - {to: 1500 rpm, value: 1.0}
         - {above: 1500 rpm, to: 2000 rpm, value: 0.8}

@@ -4,6 +4,8 @@ from fractions import Fraction
 
 import pytest
 
+from engine.errors import InputError
+
 DRIVE = {"torque": 10, "load_class": "G"}
 # Shaft diameters in inches, from the Hydraulic Institute's motor dimension table.
 NEMA = {
@@ -38,9 +40,36 @@ def test_every_catalogue_takes_the_frames_shaft(engine, spelling):
     assert [selection.facts["driver_shaft"] for selection in decided.selections] == [75] * 5
 
 
+@pytest.mark.parametrize(
+    ("marking", "shaft"),
+    [
+        ("D200L", 55), ("225S/M", 60), ("180ML", 48), ("112M-2", 28), ("71M", 14), ("200 M", 55),
+        ("160", 42), ("ND 280 SM", 75), ("M3BP 132SMB 4", 38), ("Y2-160M1-2", 42), ("250-M", 65),
+        ("DRN100LS4", 28), ("56B", 9), ("56C", 15.875), ("213TC", 34.925), ("324TD", 53.975),
+        ("254/6T", 41.275), ("365TSC", 47.625),
+    ],
+)  # fmt: skip
+def test_a_frame_is_read_as_motors_are_marked(engine, marking, shaft):
+    facts = facts_of(engine, "pex", motor_frame=marking, speed=1480, **DRIVE)
+    assert facts["driver_shaft"] == pytest.approx(shaft)
+
+
+@pytest.mark.parametrize("marking", ["286TZ", "215JM", "1LA7133-4AA", "132M or 160M", "1600M"])
+def test_a_marking_that_does_not_fix_the_shaft_is_refused(engine, marking):
+    with pytest.raises(InputError, match="not in the list"):
+        facts_of(engine, "pex", motor_frame=marking, speed=1480, **DRIVE)
+
+
+@pytest.mark.parametrize(("frame", "is_said"), [("280M", False), ("315SM", True), ("355M", True)])
+def test_from_frame_315_up_makers_differ(select, frame, is_said):
+    notes = select("flex", motor_frame=frame, speed=980, **DRIVE)["notes"]
+    assert any("makers' shafts differ" in note for note in notes) == is_said
+
+
 @pytest.fixture(scope="module")
 def machines(book):
-    return [entry for entry in book.inputs["machine"].entries.entries.values() if not entry.owner]
+    entries = book.inputs["machine"].entries.entries.values()
+    return [entry for entry in entries if entry.row.at.file == "common/machines.csv"]
 
 
 def test_the_list_has_140_machines_in_21_industries(machines):

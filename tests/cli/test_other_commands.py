@@ -13,12 +13,14 @@ def decision(invoke):
 def test_the_shared_list_has_140_machines_in_21_industries(invoke):
     listed = json.loads(invoke("machines", "--format", "json").stdout)["machines"]
     shared = [machine for machine in listed if machine["catalogue"] is None]
+    shared = [m for m in shared if m["industry"] not in ("House list", "Unlisted")]
     assert (len(shared), len({machine["industry"] for machine in shared})) == (140, 21)
 
 
 def test_machines_are_found_by_words_and_near_spellings_are_marked(invoke):
     assert "pumps/piston-pumps" in invoke("machines", "Piston", "pump").stdout
-    near = invoke("machines", "mixxer")
+    assert "chemical/mixers" in invoke("machines", "mixxer").stdout
+    near = invoke("machines", "nixer")
     assert (near.exit_code, "these come near" in near.stdout) == (1, True)
 
 

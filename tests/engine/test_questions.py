@@ -50,7 +50,9 @@ def test_an_industrys_only_pump_is_not_taken_for_any_pump(select):
 
 def test_part_of_a_name_is_said_to_be_read_as_the_whole(select):
     result = select("flex", **MOTOR, machine="hoist", industry="cranes")
-    assert "'hoist' is read as Cranes: Hoist gear, which alone fits." in result["notes"]
+    assert any(
+        note.startswith("'hoist' is read as Cranes: Hoist gear.") for note in result["notes"]
+    )
     whole = select("flex", **MOTOR, machine="hoist gear", motor_frame="IEC 160 M")
     assert not any("is read as" in note for note in whole["notes"])
 
@@ -68,12 +70,6 @@ def test_inches_without_their_mark_are_a_question(select, typed, millimetres):
 def test_an_unchecked_demand_is_listed_once(select):
     result = select("stemflex", **MOTOR, machine="fan", flywheel=10, driver_shaft=60)
     assert sum("60 mm" in text for text in result["not_checked"]) == 1
-
-
-def test_a_near_spelling_is_only_suggested(select):
-    result = select("flex", **MOTOR, machine="mixxer")
-    assert result["status"] == "needs_input"
-    assert "chemical/mixers" in [choice["value"] for choice in result["questions"][0]["choices"]]
 
 
 def test_an_empty_duty_asks_for_the_essentials(select):

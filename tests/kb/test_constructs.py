@@ -183,7 +183,7 @@ def test_an_entry_is_found_by_its_words(book, words, found):
 
 
 @pytest.mark.parametrize("words", ["water pump", "oil pump", "mixxer"])
-def test_a_loose_fit_is_only_suggested(book, words):
-    match = book.inputs["machine"].entries.find(words)
+def test_without_a_vocabulary_a_loose_fit_is_only_suggested(released_book, words):
+    match = released_book.inputs["machine"].entries.find(words)
     assert match.suggested
     assert len(match.entries) > 1

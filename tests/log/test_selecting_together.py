@@ -43,10 +43,10 @@ def test_a_fault_in_one_costs_the_others_nothing(application, log, engine, monke
     hrc = engine.for_catalogue("hrc")
     select = hrc.select
 
-    def faulty(duty, overrides):
+    def faulty(duty, *more):
         if duty.values["power"] == 13:
             raise RuntimeError
-        return select(duty, overrides)
+        return select(duty, *more)
 
     monkeypatch.setattr(hrc, "select", faulty)
     answers = application.select_together([asked("sales", power) for power in (12, 13, 14)])

@@ -126,20 +126,30 @@ def test_no_size_is_offered_where_the_catalogue_has_no_figure(assistant):
     assert content["results"][0]["size"] is None
 
 
-def test_a_long_list_of_choices_says_how_many_more_there_are(assistant, api):
+def test_a_question_has_few_choices_each_with_its_sizes(assistant, api):
     duty = {"power": 75, "speed": 1500, "industry": "metal"}
     text, content = assistant.ask("select_coupling", duty=duty)
     (whole,) = api.get(f"/v1/decisions/{content['decision_id']}").json()["questions"]
     (question,) = content["questions"]
-    assert question["choices"] == whole["choices"][:25]
-    assert question["more_choices"] == len(whole["choices"]) - 25 > 0
-    assert f"and {question['more_choices']} more" in text
+    assert question["choices"] == whole["choices"]
+    assert 3 <= len(question["choices"]) <= 6
+    # 477.5 Nm × 1.75 for a plate bending machine; HRC 180 carries 950 Nm.
+    assert question["choices"][0]["sizes"]["hrc"] == "180"
+    assert "HRC 180" in text
+
+
+def test_the_heaviest_case_in_place_of_a_question(assistant):
+    asked = {"duty": {"power": 75, "speed": 1500, "machine": "pump"}, "catalogues": ["hrc"]}
+    text, content = assistant.ask("select_coupling", **asked, if_unsure="heaviest")
+    # 477.5 Nm × 2.5 needs HRC 230, and × 1 HRC 150.
+    assert content["results"][0]["size"] == "230"
+    assert "as the heaviest case" in text and "gives size 150" in text
 
 
 def test_finding_a_machine(assistant):
     text, _ = assistant.ask("find_machine", words="piston pump")
     assert "Piston pumps (load class S) [pumps/piston-pumps]" in text
-    text, found = assistant.ask("find_machine", words="mixr")
+    text, found = assistant.ask("find_machine", words="nixer")
     assert found["suggested"]
     assert "only if the user confirms" in text
     text, found = assistant.ask("find_machine", words="")

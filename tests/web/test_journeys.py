@@ -46,7 +46,7 @@ def test_an_engineer_goes_from_pump_to_a_size_and_a_pdf(server, open_page, tmp_p
     page = open_page(server, java_script_enabled=scripts)
     page.goto("/")
     page.get_by_label("Power").fill("100 hp")
-    page.get_by_label("Speed").fill("1480")
+    page.get_by_label("Speed rpm", exact=True).fill("1480")
     page.get_by_label("Driven machine").fill("pump")
     page.get_by_label("Driven machine").press("Enter")
     expect(page.get_by_role("group", name="Which machine is driven?")).to_be_visible()

@@ -84,8 +84,8 @@ def run_cases(book: RuleBook, catalogues: Iterable[str] | None = None) -> CaseRe
 
 def _run(engine: Engine, case: Case) -> CaseResult:
     try:
-        selection = engine.decide(case.duty, [case.catalogue.id], case.overrides).selections[0]
-        return CaseResult(case, Comparison(case, selection).differences(), selection)
+        decided = engine.decide(case.duty, [case.catalogue.id], case.overrides)
+        return CaseResult(case, Comparison(case, decided).differences(), decided.selections[0])
     except RuleBookError as error:
         # Two rules that derive one fact may show only with a duty that meets both conditions.
         causes = tuple(Cause(found.message, found.at) for found in error.diagnostics)

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from engine.chaining import Step
+from engine.decision import Decided
 from engine.outcomes import Attempt, Outcome
 from engine.record.remarks import ancestors, steps_of
-from engine.record.result import result_of, rows_of
+from engine.record.result import rows_of
 from engine.record.verdicts import failure_text, measures
 from engine.selection import Selection
 from kb.book import REQUIRED
@@ -43,9 +44,10 @@ def attempts_at(selection: Selection, size: str) -> list[Attempt]:
 
 
 class Comparison:
-    def __init__(self, case: Case, selection: Selection) -> None:
+    def __init__(self, case: Case, decided: Decided) -> None:
+        (selection,) = decided.selections
         self.case, self.selection, self.catalogue = case, selection, selection.catalogue
-        self.result = result_of(selection, "")
+        self.result = decided.record(derivations=False)["results"][0]
         self.steps = steps_of(selection)
 
     def differences(self) -> list[Difference]:

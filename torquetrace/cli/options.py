@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from engine.duty import ASK, IF_UNSURE
 from kb.book import RuleBook
 from kb.loader import load_book
 from torquetrace.locations import RULES_VARIABLE, rules_folder
@@ -35,6 +36,13 @@ database_option = click.option(
     callback=_remember,
     help="The decision log: a file, or a postgresql:// URL. Default: TORQUETRACE_DATABASE, "
     "or else a file in your data folder.",
+)
+if_unsure_option = click.option(
+    "--if-unsure",
+    type=click.Choice(IF_UNSURE),
+    default=ASK,
+    show_default=True,
+    help="Where the machine is in doubt: ask, or assume the heaviest that it can be.",
 )
 output_option = click.option(
     "--output",
@@ -66,10 +74,11 @@ def current_rules() -> Path:
 
 
 def current_book() -> RuleBook:
-    meta, folder = click.get_current_context().meta, current_rules()
-    key = f"torquetrace.book.{folder}"
+    context, folder = click.get_current_context(), current_rules()
+    meta, key = context.meta, f"torquetrace.book.{folder}"
     if key not in meta:
-        meta[key] = load_book(folder)
+        # One selection often has no name to read, and should not wait for the vocabulary.
+        meta[key] = load_book(folder, lazily=context.command.name == "select")
     book: RuleBook = meta[key]
     return book
 

@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Mapping
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
@@ -40,6 +40,11 @@ class SelectionRequest(Body):
         "",
         max_length=LONGEST_REFERENCE,
         description="An order or tag number, kept with the decision.",
+    )
+    if_unsure: Literal["ask", "heaviest"] = Field(
+        "ask",
+        description="Where the machine is in doubt: ask, or assume the heaviest that it can be and "
+        "say so. No number, unit or hazard is ever assumed this way.",
     )
 
 

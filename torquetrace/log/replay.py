@@ -7,6 +7,8 @@ from engine.decision import Engine
 from engine.errors import InputError
 from explain.blocks import Block, Heading
 from explain.compare import change_blocks, compare_results, unanswerable
+from kb.book import RuleBook
+from kb.diagnostics import RuleBookError
 from kb.loader import load_book
 from torquetrace.log.chain import Json
 from torquetrace.log.store import DecisionLog
@@ -16,10 +18,18 @@ class StoredEngines:
     """An engine for each stored version of the rules; the last few are kept loaded."""
 
     def __init__(self, log: DecisionLog) -> None:
-        self.for_version = lru_cache(8)(lambda version: Engine(load_book(log.rule_files(version))))
+        self.for_version = lru_cache(8)(lambda version: Engine(_load(log.rule_files(version))))
 
     def of(self, record: Json) -> Engine:
         return self.for_version(record["rules_version"])
+
+
+def _load(files: dict[str, str]) -> RuleBook:
+    try:
+        return load_book(files)
+    except RuleBookError:
+        # A selection that had no name to read is recorded even if the vocabulary has a mistake.
+        return load_book(files, lazily=True)
 
 
 def replay_decision(record: Json, engine: Engine) -> list[Json]:

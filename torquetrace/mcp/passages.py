@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from explain.answer import headline
+from explain.answer import headline, sizes_of_choice
 from explain.steps import show
 from torquetrace.log.chain import Json
 from torquetrace.mcp.length import BLANK, Kind, Line, section
@@ -41,7 +41,9 @@ def _question(question: Question, names: dict[str, str]) -> list[Line]:
     lines = [BLANK, Line(f"Ask the user, for {askers}: {question.question}", Kind.QUESTION)]
     coded = any(choice.value != choice.label for choice in question.choices)
     for choice in question.choices:
-        lines.append(Line(f"- {choice.label}{f' [{choice.value}]' if coded else ''}", Kind.LISTED))
+        sizes = sizes_of_choice(dict(choice), names)
+        label = f"{choice.label} [{choice.value}]" if coded else choice.label
+        lines.append(Line(f"- {label}, giving {sizes}" if sizes else f"- {label}", Kind.LISTED))
     if question.more_choices:
         more = f"- and {question.more_choices} more: the user may answer in their own words"
         lines.append(Line(more, Kind.QUESTION))

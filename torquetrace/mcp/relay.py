@@ -9,7 +9,7 @@ from explain.answer import headline
 from explain.steps import show
 from explain.why import place_of
 from kb.book import RATED, REQUIRED, SERVICE
-from torquetrace.http.replies.terms import Choice, Status
+from torquetrace.http.replies.terms import Answer, Status
 from torquetrace.log.chain import Json
 
 MOST_CHOICES = 25
@@ -37,7 +37,7 @@ class Question(BaseModel):
     question: str
     why: str
     unit: str = ""
-    choices: list[Choice]
+    choices: list[Answer]
     more_choices: int = Field(0, description="How many choices are not listed.")
     instead: list[str] = Field(description="Other inputs that would do.")
     catalogues: list[str]

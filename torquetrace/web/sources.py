@@ -24,6 +24,8 @@ class Source:
     alias: Json | None = None
     reads: list[StepView] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
+    # the vocabulary rows that read the user's words
+    read_by: list[Json] = field(default_factory=list)
 
 
 class Sources:
@@ -64,8 +66,9 @@ class Sources:
         spots = list(self._spots(name))
         if rival and "cell" in rival:
             spots += self._cited(rival)
-        if alias:
-            spots += filter(None, [cited_spot(self.sheets, alias["file"], alias["line"])])
+        read_by = step.get("read_by", [])
+        for cited in filter(None, [alias, *read_by]):
+            spots += filter(None, [cited_spot(self.sheets, cited["file"], cited["line"])])
         return Source(
             view,
             self.derivation["rules"].get(step.get("rule"), {}).get("formula", ""),
@@ -75,6 +78,7 @@ class Sources:
             alias,
             [self._view(read) for read in view.reads if read in self.steps],
             self._grids(spots),
+            read_by,
         )
 
     def of_check(self, name: str) -> Source:

@@ -40,6 +40,10 @@ def _note_lists(catalogue: Catalogue, uses: dict[str, Use]) -> None:
         own = (entry for entry in listed.entries.values() if entry.owner in ("", catalogue.id))
         for file in {entry.row.at.file for entry in own}:
             uses[file].catalogues[catalogue.id] = uses[file].keys["id"] = None
+        for file in {row.at.file for row, _ in listed.examples()} - {
+            e.row.at.file for e in listed.entries.values()
+        }:
+            uses[file].catalogues[catalogue.id] = None
         for file in {alias.row.at.file for alias in listed.aliases.values()}:
             uses[file].catalogues[catalogue.id] = uses[file].keys["alias"] = None
             uses[file].choices["id"] = dict(declared.type.choices or {})

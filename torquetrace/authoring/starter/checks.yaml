@@ -18,7 +18,7 @@ rules:
   - check: speed
     label: Top speed
     source: Example sizes
-    require: speed <= size.max_speed
+    require: top_speed <= size.max_speed
 
   - check: driver_bore
     label: Driver shaft bore

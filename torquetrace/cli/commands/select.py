@@ -13,6 +13,7 @@ from torquetrace.cli.options import (
     current_log,
     database_option,
     format_option,
+    if_unsure_option,
     rules_option,
 )
 from torquetrace.cli.output import emit, formatted
@@ -38,6 +39,7 @@ from torquetrace.users import local_user
 )
 @click.option("--reason", default="", help="Why the override is right.")
 @click.option("--reference", default="", help="An order or tag number, kept with the decision.")
+@if_unsure_option
 @click.option("--no-record", is_flag=True, help="Do not write the decision to the log.")
 @click.option("--details", is_flag=True, help="Explain each catalogue in full after the table.")
 @format_option("text", "json", "markdown")
@@ -50,6 +52,7 @@ def command(
     settings: tuple[str, ...],
     reason: str,
     reference: str,
+    if_unsure: str,
     no_record: bool,
     details: bool,
     output_format: str,
@@ -60,7 +63,8 @@ def command(
     """
     duty = (read_duty_file(duty_file) if duty_file else {}) | duty
     book = current_book()
-    record = Engine(book).decide(duty, catalogues, read_settings(settings), reason).record()
+    overrides = read_settings(settings)
+    record = Engine(book).decide(duty, catalogues, overrides, reason, if_unsure=if_unsure).record()
     if not no_record:
         try:
             record = current_log(create=True).record(record, book, local_user(), reference)

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from torquetrace.http.replies.terms import Basis, Choice, Placed, Scalar, Status, Value
+from torquetrace.http.replies.terms import Answer, Basis, Placed, Scalar, Status, Value
 
 
 class Factor(Placed):
@@ -29,7 +29,7 @@ class Question(BaseModel):
     question: str
     why: str
     unit: str
-    choices: list[Choice]
+    choices: list[Answer]
     instead: list[str] = Field(description="Other inputs that would do.")
 
 
@@ -105,6 +105,7 @@ class RequestAsTyped(BaseModel):
     overrides: dict[str, Scalar]
     reason: str
     decimal_mark: str | None
+    if_unsure: str = Field("ask", description="Left out where it is 'ask'.")
 
 
 class UnrecordedDecision(BaseModel):

@@ -16,6 +16,12 @@ class Choice(BaseModel):
     label: str = Field(description="What to show to the user.")
 
 
+class Answer(Choice):
+    sizes: dict[str, str | None] = Field(
+        default_factory=dict, description="By catalogue, the size that this answer would give."
+    )
+
+
 class Placed(BaseModel):
     file: str | None = Field(description="A file of the rule book.")
     line: int | None

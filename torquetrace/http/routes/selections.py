@@ -47,8 +47,9 @@ async def select(
     service, user = service_of(request), caller(request).name
     body = read_fields(SelectionRequest, read_json(await request.body()), service.rules.engine.book)
     if key is None:
+        asked = body.duty, body.catalogues, body.overrides, body.reason
         record = await service.selections.select(
-            Asked(body.duty, body.catalogues, body.overrides, body.reason, body.reference, user)
+            Asked(*asked, body.reference, user, body.if_unsure)
         )
     else:
         record = await service.selections.alone(
@@ -61,7 +62,13 @@ async def select(
 def _select_once(application: Application, body: SelectionRequest, user: str, key: str) -> Json:
     def select_on(rules: Application) -> Json:
         asked = body.duty, body.catalogues, body.overrides, body.reason
-        return rules.select(*asked, user=user, reference=body.reference, idempotency_key=key)
+        return rules.select(
+            *asked,
+            user=user,
+            reference=body.reference,
+            idempotency_key=key,
+            if_unsure=body.if_unsure,
+        )
 
     log = application.log
     try:

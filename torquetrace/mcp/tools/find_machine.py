@@ -12,7 +12,7 @@ from torquetrace.mcp.tool import Answer, Call, Tool
 
 
 class Search(Body):
-    words: str = Field(description="The driven machine or its industry, in a few English words.")
+    words: str = Field(description="The driven machine or its industry, in a few words.")
 
 
 class Machine(BaseModel):

@@ -26,6 +26,7 @@ def _run(call: Call, asked: SelectionRequest) -> Answer:
         asked.reason,
         user=call.caller.name,
         reference=asked.reference,
+        if_unsure=asked.if_unsure,
     )
     view = relayed(record)
     lines = [Line(view.summary), *passages.understood(record, view)]
@@ -69,7 +70,8 @@ TOOL = Tool(
     "Select a shaft coupling for a drive by each maker's own method, and record the decision. Put "
     "everything that the user said about the drive inside 'duty', in their words and units, and "
     "guess nothing: what is missing comes back as a question to put to the user. Relay the sizes "
-    "with the assumptions and what was not checked. Use 'overrides' only if the user asks for it.",
+    "with the assumptions and what was not checked. Use 'overrides' only if the user asks for it, "
+    "and 'if_unsure' only if they cannot say what the machine is.",
     SelectionRequest,
     Selection,
     _run,

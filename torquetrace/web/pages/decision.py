@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 from engine.errors import InputError
 from explain import formats
-from explain.answer import gathered
+from explain.answer import gathered, sizes_of_choice
 from explain.pictures import graph_svg, torque_chart_svg
 from explain.pictures.standings import size_in_view, standings_of
-from explain.records import find_result
+from explain.records import find_result, if_unsure_of
 from explain.steps import Json, checks_of, show, torque_steps
 from kb.numbers import show_apart
 from torquetrace.errors import NotFoundError
@@ -48,6 +48,7 @@ def answer(visit: Selecting, decision_id: str) -> Response:
             request["reason"],
             user=visit.user.name,
             reference=record["reference"],
+            if_unsure=if_unsure_of(record),
         )
     except InputError as error:
         return _page(visit, record, answers, error.problems)
@@ -76,6 +77,8 @@ def _page(
         "record": record,
         "form": DutyForm(book, answers, errors=errors),
         "torques": _torques,
+        "sizes_of_choice": sizes_of_choice,
+        "catalogue_names": {result["catalogue"]: result["name"] for result in results},
         "is_current": book.version == visit.service.rules.engine.book.version,
     }
     if len(results) > 1 and not named:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from engine.decision import Engine
 from engine.quantities import read_value
-from engine.record.questions import questions_of
+from engine.record.questions import asked_for
 from engine.selection import Selection
 from kb.book import NOMINAL, REQUIRED, Catalogue
 from kb.constructs.input import Input
@@ -107,9 +107,9 @@ class Bench:
             return {}
         waiting = (s for s in pair.selections if s.status == "needs_input")
         answers: dict[str, Any] = {}
-        for question in (question for s in waiting for question in questions_of(s)):
+        for stop in (stop for selection in waiting for stop in asked_for(selection)):
             # An input that the duty holds as None is left out on purpose.
-            open_ = [n for n in (question["input"], *question["instead"]) if n not in pair.duty]
+            open_ = [n for n in (stop.input, *stop.instead) if n not in pair.duty]
             answers |= {name: sample(self.inputs[name]) for name in open_[:1]}
         return answers
 
@@ -117,6 +117,12 @@ class Bench:
     def plain_duty(self) -> Duty:
         """What is asked first, such as a power, a speed and a machine."""
         return self._answers(self.exactly({}))
+
+    @cached_property
+    def essentials(self) -> set[str]:
+        """The inputs that are asked first, and those that would do instead."""
+        stops = (stop for selection in self.exactly({}).selections for stop in asked_for(selection))
+        return {name for stop in stops for name in (stop.input, *stop.instead)}
 
     @cached_property
     def load(self) -> Input | None:

@@ -97,16 +97,21 @@ def plainest_between(low: float, high: float) -> float:
 
 
 def _edges(catalogue: Catalogue, name: str) -> Iterator[float]:
+    def follows(key: str) -> bool:
+        """Whether it is this input, or a figure of the same kind that is worked from it."""
+        own, other = catalogue.facts[key], catalogue.facts.get(name)
+        return bool(other and own.type == other.type and name in catalogue.behind([key]))
+
     def walk(level: Any, keys: tuple[str, ...]) -> Iterator[float]:
         if isinstance(level, Cell):
             return
         for span, inner in level.items() if isinstance(level, dict) else level:
-            if keys[0] == name:
+            if follows(keys[0]):
                 yield from filter(math.isfinite, (span.low, span.high))
             yield from walk(inner, keys[1:])
 
     for rule in (*catalogue.chain, *catalogue.per_build):
-        if isinstance(rule.body, Table) and name in rule.body.reads:
+        if isinstance(rule.body, Table) and any(map(follows, rule.body.reads)):
             yield from walk(rule.body.root, rule.body.reads)
 
 

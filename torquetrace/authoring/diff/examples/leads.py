@@ -15,8 +15,6 @@ from kb.diagnostics import Place
 from kb.sources import COMMON, folder_of
 from torquetrace.authoring.diff.model import Change, Side
 
-_ENTRY_COLUMNS = ("", "id", "group", "name", "alias")
-
 
 class Aim(NamedTuple):
     """A way to build a size that has the changed row in it."""
@@ -106,12 +104,25 @@ def _follow_rows(lead: Lead, number: int, catalogue: Catalogue, side: Side, colu
         if isinstance(rule.body, Lookup) and rule.name in catalogue.heeds:
             _follow_lookup(lead, number, catalogue, rule, side, column)
     for name, declared in catalogue.inputs.items():
-        if declared.entries and column in _ENTRY_COLUMNS and name in catalogue.heeds:
-            entries, aliases = declared.entries.entries.values(), declared.entries.aliases.values()
-            words = [w for e in entries if side.span.holds(e.row.at) for w in (e.id, e.name)]
-            words += [alias.text for alias in aliases if side.span.holds(alias.row.at)]
+        if (
+            declared.entries
+            and name in catalogue.heeds
+            and not _is_looked_up(catalogue, side, column)
+        ):
+            rows_read = declared.entries.examples()
+            words = [example for row, example in rows_read if side.span.holds(row.at)]
             lead.settings += [{name: word} for word in words]
             lead.inputs |= {name} if words else set()
+
+
+def _is_looked_up(catalogue: Catalogue, side: Side, column: str) -> bool:
+    """A column of a list that a rule takes its value from has no say in which entry is found."""
+    lookups = (rule.body for rule in catalogue.chain if isinstance(rule.body, Lookup))
+    return any(
+        lookup.take == column and any(side.span.holds(row.at) for row in table.rows)
+        for lookup in lookups
+        for table in lookup.tables
+    )
 
 
 def _follow_part(

@@ -121,7 +121,11 @@ class Search:
         varied.sort(key=lambda declared: (not declared.options, not declared.entries))
         varied = [i for i in varied if i.name not in settled]
         watched = bench.behind(names) | {check.name for check in own}
-        yield from explore(bench, start, varied, watched, self.figures)
+        # Other ways to state the torque, such as poles or a gearbox, multiply the duties to try.
+        rare = bench.behind([NOMINAL]) - bench.essentials - lead.inputs
+        usual = [declared for declared in varied if declared.name not in rare]
+        for inputs in (usual, varied) if usual != varied else (varied,):
+            yield from explore(bench, start, inputs, watched, self.figures)
         # A formula may wait for two inputs, so that giving either alone shows nothing new.
         if len(missing := self._missing(lead.facts, start)) > 1:
             yield from explore(bench, {**start, **missing}, varied, watched, self.figures)
@@ -148,14 +152,16 @@ class Search:
 
     def _levers(self, check: Check) -> list[Input]:
         bench = self.bench
-        torque = bench.behind([REQUIRED])
+        torque, behind = bench.behind([REQUIRED]), bench.behind(check.names)
+        # A speed feeds the torque, and is also held against limits that have nothing to do with it.
+        direct = {*check.names, *(() if NOMINAL in behind else bench.plain_duty)}
         levers = [
             declared
             for declared in bench.inputs_behind(check.names)
             if declared.type.kind == "number" and not declared.one_of
-            if declared.name in check.names or declared.name not in torque
+            if declared.name in direct or declared.name not in torque
         ]
-        levers.sort(key=lambda declared: declared.name not in check.reads)
+        levers.sort(key=lambda one: (one.name not in check.reads, one.name not in direct))
         # With little torque, a bore or a speed is what decides the size.
         if bench.load and (not self.lead.aims or NOMINAL in bench.behind(check.names)):
             levers.append(bench.load)
