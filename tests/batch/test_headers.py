@@ -55,7 +55,7 @@ def test_understood(vocabulary, header, name, unit):
     [
         "Power [kVA]", "Power factor", "Heater kW", "Absorbed power", "P (bar)", "Speed [m/s]",
         "Speed %", "Starts/min", "Starts per day", "Hours/year", "N°", "No.", "Motor", "Motor #",
-        "C", "W", "Bearing temp °C", "Temp in", "Frequency [Hz]", "Hz", "Supply Hz", "Ex (old)",
+        "C", "W", "Bearing temp °C", "Temp in", "Frequency [Hz]", "Hz", "Ex (old)",
         "Design (NEMA)", "Oil (litres)", "Machine (make)", "Speed (input shaft)",
     ],
 )  # fmt: skip
@@ -87,14 +87,14 @@ def test_other_columns_are_listed_once_and_a_near_miss_is_pointed_out(size):
 
 def test_an_everyday_column_with_the_name_of_a_catalogues_question(size):
     everyday = size("kW,rpm,Application\n5,990,Cooling water\n")
-    assert everyday.duties == [{"power": 5, "speed": 990}]
-    assert "'Application' was not used" in everyday.notes
+    assert everyday.duties == [{"power": 5, "speed": 990, "machine": "Cooling water"}]
     slip, meant = size("kW,rpm,Application\n5,990,pres\n5,990,press\n").values("application")
     assert (meant, "Did you mean 'press'?" in slip) == ("press", True)
 
 
 def test_an_input_that_has_a_default_is_never_dropped_for_its_values(size):
-    assert "neither yes nor no" in size("kW,rpm,ATEX\n5,990,Zone 1\n").rows[0]["error"]
+    (row,) = size("kW,rpm,Machine,ATEX\n5,990,fan,see drawing\n").rows
+    assert [question["input"] for question in row["questions"]] == ["explosive_atmosphere"]
 
 
 def test_a_cell_may_carry_another_unit_than_its_header(size):

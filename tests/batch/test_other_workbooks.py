@@ -139,7 +139,7 @@ def test_ods_repeats_groups_and_inherited_styles(size):
 def test_an_ods_list_of_similar_rows_may_shrink_more_than_an_xlsx(listed):
     rows = (ods_row(ods_number(row), *[ods_text("IP55, foot mounted")] * 14) for row in range(6000))
     content = ods("".join(rows))
-    assert limits.SMALL_PART_BYTES > len(content) * limits.PACKING_RATIO
+    assert len(content) * limits.PACKING_RATIO < limits.SMALL_PART_BYTES
     with ExitStack() as resources:
         (grid,) = grids_of(listed(content), "", limits.ROWS, resources)
         assert sum(1 for _ in grid.lines()) == 6001

@@ -1,9 +1,12 @@
 """Choosing among the ways to read a file: which delimiter, or which sheet."""
 
+from itertools import islice
+
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Grid, shown
+from torquetrace.batch.columns import SAMPLE_ROWS, Survey
 from torquetrace.batch.headers import Vocabulary
-from torquetrace.batch.layout import FEWEST_INPUTS, Layout, find_layout
+from torquetrace.batch.layout import FEWEST_INPUTS, Layout, find_layout, has_figures
 from torquetrace.errors import UnusableError
 
 
@@ -19,6 +22,7 @@ def choose_layout(grids: list[Grid], vocabulary: Vocabulary) -> tuple[Layout, li
                 raise
             failures.append(error)
     lists = [layout for layout in layouts if len(layout.inputs) >= FEWEST_INPUTS]
+    lists = lists or [layout for layout in layouts if _shown_by_values(layout, vocabulary)]
     if not lists:
         raise failures[0] if failures else UnusableError(_no_header(layouts, vocabulary))
     if grids[0].kind != "sheet":
@@ -26,6 +30,14 @@ def choose_layout(grids: list[Grid], vocabulary: Vocabulary) -> tuple[Layout, li
     # A cover sheet may name two inputs in passing.
     chosen = max(lists, key=lambda layout: len(layout.inputs) > FEWEST_INPUTS)
     return chosen, [layout.grid.name for layout in lists if layout is not chosen]
+
+
+def _shown_by_values(layout: Layout, vocabulary: Vocabulary) -> bool:
+    if not layout.header or has_figures(layout.header[-1]):
+        return False
+    below = (line for line in layout.grid.lines() if line.number > layout.header[-1].number)
+    columns = Survey(layout.columns, list(islice(below, SAMPLE_ROWS)), vocabulary).columns
+    return len({column.meaning.input for column in columns if column.meaning}) >= FEWEST_INPUTS
 
 
 def _no_header(layouts: list[Layout], vocabulary: Vocabulary) -> str:
@@ -36,5 +48,6 @@ def _no_header(layouts: list[Layout], vocabulary: Vocabulary) -> str:
     wanted = ", ".join(list(vocabulary.inputs)[:3])
     return (
         f"no header was found: none of its first {limits.HEADER_SEARCH} rows names "
-        f"{FEWEST_INPUTS} inputs, such as {wanted}. The likeliest row has {seen}"
+        f"{FEWEST_INPUTS} inputs, such as {wanted}. The likeliest row has {seen}. "
+        "Say what a column is with --column HEADER=INPUT"
     )

@@ -1,15 +1,21 @@
 """What one column's header means: `Power [kW]`, `Motor HP`, `RPM`, `ambient_temp_F`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from engine.duty import nearest_input
+from engine.errors import InputError
 from engine.quantities import read_value
 from kb.book import RuleBook
 from kb.constructs.input import Input
 from kb.units import Unit, listed_unit
+from torquetrace.batch.cells import shown
+from torquetrace.batch.header_words import HeaderTable
 
+# In place of an input: the column is passed through.
+NOT_USED = "none"
 # Added to a column of the list whose name the output needs for a column of its own.
 CLASH_MARK = " (input)"
 _LONGEST = 80
@@ -29,15 +35,48 @@ _REFERENCES = (
 
 
 class Meaning(NamedTuple):
+    """The input that a column gives, and how."""
+
     input: str
     # of the column's bare numbers; empty for the input's own
     unit: str = ""
+    # a role of the table of headers, `pair` or `unit`; empty if the header is the input's own name
+    role: str = ""
+    # the place of the column that holds its units
+    unit_from: int | None = None
+    # (input, value) for what the header says besides, as `Engine power` does
+    implies: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def describes(self) -> bool:
+        """Whether it is one of several texts about the machine, and not its name alone."""
+        return self.role in ("description", "part_of", "area")
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it speaks of the driven machine itself, and not of what is round it."""
+        return self.role not in ("part_of", "area")
 
 
 def _keys(text: str) -> tuple[str, str]:
     """`startsPerHour` is `Starts per hour`, and `Power, rated` is `Rated power`."""
     words = _WORD.findall(text.casefold())
     return "".join(words), " ".join(sorted(words))
+
+
+def stated_columns(statements: Iterable[str]) -> dict[str, str]:
+    """From `HEADER=INPUT` to each header's input."""
+    stated: dict[str, str] = {}
+    for statement in filter(str.strip, statements):
+        header, joined, name = map(str.strip, statement.rpartition("="))
+        if not (joined and header) or stated.setdefault(header, name) != name:
+            cause = "is stated twice" if joined and header else "is not written as HEADER=INPUT"
+            raise InputError({"column": f"'{shown(statement)}' {cause}"})
+    return stated
+
+
+def _plain(header: str) -> str:
+    return " ".join(header.removesuffix(CLASH_MARK).casefold().split())
 
 
 def reference_rank(header: str) -> int | None:
@@ -61,8 +100,11 @@ def unit_in(text: str) -> Unit | None:
 
 
 class Vocabulary:
-    def __init__(self, book: RuleBook) -> None:
-        self.inputs = book.inputs
+    """The headers that a rule book understands, and those whose meaning the user has stated."""
+
+    def __init__(self, book: RuleBook, stated: Mapping[str, str] | None = None) -> None:
+        self.book, self.inputs = book, book.inputs
+        self.table = HeaderTable(book.list_words.headers)
         self._by_key: dict[str, Input] = {}
         # A name outranks another input's label, and a label an alias.
         spellings = [(alias, each) for each in self.inputs.values() for alias in each.aliases]
@@ -72,25 +114,54 @@ class Vocabulary:
             for word in declared.strip:
                 self._by_key = dict.fromkeys(_keys(f"{text} {word}"), declared) | self._by_key
             self._by_key.update(dict.fromkeys(_keys(text), declared))
+        self._stated: dict[str, Meaning | None] = {}
+        self._stated = {_plain(h): self._as_stated(h, name) for h, name in (stated or {}).items()}
+
+    def _as_stated(self, header: str, name: str) -> Meaning | None:
+        if name.strip().casefold() in ("", NOT_USED):
+            return None
+        meaning = self.meaning(name.replace("-", "_"))
+        if meaning is None:
+            advice = nearest_input(self.book, name)
+            raise InputError({"column": f"there is no input '{shown(name)}'. {advice}"})
+        own = self.inputs[meaning.input].type.unit
+        units = (unit for _, unit in names_and_units(header) if unit.dimensions == own.dimensions)
+        unit = next(units, own) if name.strip() in self.inputs else own
+        return meaning._replace(unit=meaning.unit or ("" if unit == own else unit.text))
+
+    def is_stated(self, header: str) -> bool:
+        return _plain(header) in self._stated
 
     def _named(self, text: str) -> Input | None:
         joined, in_any_order = _keys(text)
         return self._by_key.get(joined) or self._by_key.get(in_any_order)
 
+    def _listed(self, text: str) -> Input | None:
+        return next((self.inputs[row.input] for row in self.table.named(text, "names")), None)
+
     def meaning(self, header: str) -> Meaning | None:
+        if self.is_stated(header):
+            return self._stated[_plain(header)]
         header = " ".join(header.removesuffix(CLASH_MARK).split()).rstrip("*: ")
         if len(header) > _LONGEST:
             return None
         header = _GARBLED_DEGREE.sub("°", header)
-        for name, unit in _names_and_units(header):
+        own = self._found_by(self._named, header, "") or self._with_remark(header)
+        return own or self._found_by(self._listed, header, "names")
+
+    def _found_by(
+        self, find: Callable[[str], Input | None], header: str, role: str
+    ) -> Meaning | None:
+        for name, unit in names_and_units(header):
             # The unit may stand for what it measures: `Motor HP` is `Motor power`. One letter
             # alone is more likely a dimension of a drawing.
             names = [name, f"{name} {unit.kind.split()[-1]}"] if len(header) > 1 else []
-            for declared in map(self._named, names):
+            for declared in map(find, names):
                 if declared and declared.type.unit.dimensions == unit.dimensions:
-                    return Meaning(declared.name, "" if unit == declared.type.unit else unit.text)
-        declared = self._named(header)
-        return Meaning(declared.name) if declared else self._with_remark(header)
+                    own = unit == declared.type.unit
+                    return Meaning(declared.name, "" if own else unit.text, role)
+        declared = find(header)
+        return Meaning(declared.name, "", role) if declared else None
 
     def _with_remark(self, header: str) -> Meaning | None:
         """`Oil (yes/no)` lists the choices. Any other remark may change the meaning."""
@@ -104,7 +175,7 @@ class Vocabulary:
     def nearest(self, header: str) -> Input | None:
         """The input that a column which was not understood may have been meant for."""
         header = header[:_LONGEST]
-        for name in (_BRACKETED.sub("", header), *(name for name, _ in _names_and_units(header))):
+        for name in (_BRACKETED.sub("", header), *(name for name, _ in names_and_units(header))):
             key = _keys(name)[0]
             as_long = [
                 known for known in self._by_key if abs(len(known) - len(key)) <= len(key) / 4
@@ -116,7 +187,7 @@ class Vocabulary:
         return self._by_key.get(max(within, key=len, default=""))
 
 
-def _names_and_units(header: str) -> Iterator[tuple[str, Unit]]:
+def names_and_units(header: str) -> Iterator[tuple[str, Unit]]:
     """Each way to part the header into a name and a unit, the longest unit first."""
     splits = [(header.replace(found[0], " "), found[1]) for found in _BRACKETED.finditer(header)]
     cuts = sorted({0, *(found.start() for found in _BOUNDARY.finditer(header))})

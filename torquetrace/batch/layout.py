@@ -50,6 +50,10 @@ def find_layout(grid: Grid, vocabulary: Vocabulary) -> Layout:
         scores.append(len(inputs_named(line, vocabulary)))
         found = found or (scores[-1] >= FEWEST_INPUTS and not has_figures(line))
     top = scores.index(max(scores)) if scores else 0
+    if scores and not found and max(scores) < FEWEST_INPUTS:
+        # Its values may yet show what the columns are. A header is wider than a title.
+        widths = [0 if has_figures(line) else sum(map(bool, line.cells)) for line in lines]
+        top = max(range(len(scores)), key=lambda place: (scores[place], widths[place]))
     bottom = top + 1
     while bottom < min(len(lines), top + 3) and _continues(lines[top : bottom + 1], vocabulary):
         bottom += 1

@@ -12,6 +12,8 @@ LINES_PER_ROW = 200
 FILE_BYTES = 256 * 1024 * 1024
 SHEETS = 100
 MERGED_RANGES = 200_000
+# Distinct questions that are gathered; further ones stand only in their rows.
+QUESTIONS = 2000
 # The header is looked for among this many filled rows.
 HEADER_SEARCH = 50
 

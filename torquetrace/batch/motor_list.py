@@ -2,16 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 
 from kb.book import RuleBook
-from kb.constructs.input import Input
+from kb.diagnostics import did_you_mean
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Grid, Line, Spread, shown, text_of
 from torquetrace.batch.choice import choose_layout
+from torquetrace.batch.columns import SAMPLE_ROWS, Survey
 from torquetrace.batch.duties import Given, given_in
-from torquetrace.batch.headers import Vocabulary, can_be_read, reference_rank
+from torquetrace.batch.headers import NOT_USED, Vocabulary, reference_rank
 from torquetrace.batch.layout import (
     FEWEST_INPUTS,
     Column,
@@ -21,7 +23,10 @@ from torquetrace.batch.layout import (
 from torquetrace.batch.number_style import NumberStyle
 from torquetrace.errors import UnusableError
 
-_TOTAL = re.compile(r"\W*((grand|sub)\W?)?(totals?|sum|(zwischen|gesamt)?summe|gesamt)\b", re.I)
+_TOTAL = re.compile(
+    r"\W*((grand|sub)\W?)?(totals?|totales|totais|sum|suma|soma|(zwischen|gesamt)?summe|gesamt)\b",
+    re.I,
+)
 _MOST_NAMED = 5
 
 
@@ -36,52 +41,59 @@ class Skipped:
 
 
 class MotorList:
+    """The drives of a file, and what each of its columns means."""
+
     def __init__(
-        self, grids: list[Grid], book: RuleBook, most_rows: int, decimal_mark: str | None
+        self,
+        grids: list[Grid],
+        book: RuleBook,
+        most_rows: int,
+        decimal_mark: str | None,
+        stated: Mapping[str, str],
     ) -> None:
-        self.vocabulary = Vocabulary(book)
-        self.layout, self.other_sheets = choose_layout(grids, self.vocabulary)
+        self.vocabulary = vocabulary = Vocabulary(book, stated)
+        self.layout, self.other_sheets = choose_layout(grids, vocabulary)
         self.style = NumberStyle(decimal_mark)
         self.skipped = Skipped()
         self.rows = 0
         self.columns = self.layout.columns
+        self._refuse_unknown(stated)
+        self._remarks = {
+            c for c in self.columns if any(vocabulary.table.within(c.header, "remark"))
+        }
         self._header_width = max(len(line.cells) for line in self.layout.header)
-        self._survey(most_rows)
-        ranks = [(reference_rank(c.header), c.place, c) for c in self.columns if not c.meaning]
-        tags = sorted(rank for rank in ranks if rank[0] is not None)
-        self.reference = tags[0][2] if tags else None
+        survey = Survey(self.columns, list(islice(self._body(Skipped()), SAMPLE_ROWS)), vocabulary)
+        self.columns, self.column_notes = survey.columns, survey.notes
+        self._read_through(most_rows)
+        self.reference = self._reference()
 
-    def _survey(self, most_rows: int) -> None:
+    def _refuse_unknown(self, stated: Mapping[str, str]) -> None:
+        for header in stated:
+            alone = Vocabulary(self.vocabulary.book, {header: NOT_USED})
+            if not any(alone.is_stated(column.header) for column in self.columns):
+                advice = did_you_mean(header, (shown(column.header) for column in self.columns))
+                raise UnusableError(f"it has no column '{shown(header)}'. {advice}")
+
+    def _reference(self) -> Column | None:
+        free = [c for c in self.columns if not c.meaning or c.meaning.describes]
+        ranks = [(rank, c) for c in free if (rank := reference_rank(c.header)) is not None]
+        listed = (c for c in free if self.vocabulary.table.named(c.header, "reference"))
+        return min(ranks)[1] if ranks else next(listed, None)
+
+    def _read_through(self, most_rows: int) -> None:
         for line in self.layout.above:
             self.skipped.add(line)
         widths: Counter[int] = Counter()
         filled: set[int] = set()
-        # A catalogue's own question may share its name with an everyday column, `Application` say.
-        # Such an input is asked for when needed, so passing the column through loses nothing.
-        strangers = {
-            column
-            for column in self.columns
-            if column.meaning and _is_own_question(self.vocabulary.inputs[column.meaning.input])
-        }
-        doubted: set[Column] = set()
         for line in self._body(self.skipped):
             self.rows += 1
             limits.check_rows(self.rows, most_rows)
             widths[len(line.cells)] += 1
             filled.update(place for place, cell in enumerate(line.cells) if cell is not None)
             if not line.problem and (self.layout.grid.kind == "sheet" or not self._overflows(line)):
-                given = self._given(line)
-                self.style.observe(given)
-                for column, declared, value in (g for g in given if g.column in strangers):
-                    if can_be_read(value, declared):
-                        strangers.remove(column)
-                    doubted.add(column)
+                self.style.observe(self._given(line))
         if not self.rows:
             raise UnusableError("there are no rows below its header")
-        self.strangers = sorted(strangers & doubted)
-        self.columns = [
-            c._replace(meaning=None) if c in self.strangers else c for c in self.columns
-        ]
         self._usual_width = max(self._header_width, widths.most_common(1)[0][0])
         if self.layout.grid.kind == "sheet":
             beyond = sorted(place for place in filled if place >= self._header_width)
@@ -142,18 +154,20 @@ class MotorList:
 
     def _is_total(self, line: Line) -> bool:
         """`Total hall 2` sums one input; a drive called `Total air fan` has several."""
-        if not any(isinstance(cell, str) and _TOTAL.match(cell) for cell in line.cells):
+        remarks = {column.place for column in self._remarks}
+        texts = [c for p, c in enumerate(line.cells) if isinstance(c, str) and p not in remarks]
+        words = [text for text in texts if not text.lstrip()[:1].isdigit()]
+        # Further along the row, `Total 4 motors in stock` is a remark on a drive.
+        if not any(map(_TOTAL.match, words[:1])) and not any(
+            _TOTAL.fullmatch(w.strip(" :*")) for w in words
+        ):
             return False
-        given = self._given(line)
+        given = [each for each in self._given(line) if not each.meaning.describes]
         named = {each.declared for each in given if not _TOTAL.match(text_of(each.value))}
         label = next(text_of(cell) for cell in line.cells if cell is not None).strip(" :*")
         if _TOTAL.fullmatch(label):
             return all(declared.type.kind == "number" for declared in named)
         return len(named) < FEWEST_INPUTS
-
-
-def _is_own_question(declared: Input) -> bool:
-    return bool(declared.owner and declared.ask and declared.type.choices)
 
 
 def _is_rule(line: Line) -> bool:

@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from engine.decision import Engine
-from engine.duty import choose_catalogues, read_duty
+from engine.duty import ASK, choose_catalogues, read_duty, read_if_unsure
 from engine.errors import InputError
 from engine.quantities import decimal_mark_shown
 from kb.book import RuleBook
 from torquetrace.batch import limits
 from torquetrace.batch.cells import shown
 from torquetrace.batch.motor_list import MotorList
+from torquetrace.batch.questions import Questions, answers_in
 from torquetrace.batch.reading.grids import grids_of
 from torquetrace.batch.sizing import STATUSES, Job, Sized, size_rows
 from torquetrace.batch.summary import Summary, summarise
@@ -49,38 +50,45 @@ def size_file(
     encoding: str = "",
     most_rows: int = limits.ROWS,
     defaults: Mapping[str, object] | None = None,
+    columns: Mapping[str, str] | None = None,
+    if_unsure: str = ASK,
     decimal_mark: str | None = None,
     workers: int = 1,
     progress: Callable[[int, int], None] | None = None,
 ) -> Summary:
     """A file that cannot be used raises UnusableError before anything is recorded.
 
-    `defaults` are inputs for the rows that leave them out. `progress` is told the rows just done
-    and the rows in all. With one worker, everything runs in the calling thread.
+    `defaults` are inputs for the rows that leave them out, and `columns` says which input a header
+    means. `progress` is told the rows just done and the rows in all. With one worker, everything
+    runs in the calling thread.
     """
     book = engine.book
     chosen = [catalogue.id for catalogue in choose_catalogues(book, catalogues)]
     defaults = _settled(defaults or {}, book)
+    if_unsure = read_if_unsure(if_unsure)
     _check_target(source, target)
     with ExitStack() as resources:
         with _reading(source_name or str(source)):
             grids = grids_of(source, sheet, most_rows, resources, encoding)
-            motors = MotorList(grids, book, most_rows, decimal_mark)
-        job = Job(motors.columns, motors.reference, motors.style, chosen, defaults, log is not None)
+            motors = MotorList(grids, book, most_rows, decimal_mark, columns or {})
+            answers = answers_in(grids_of(source, "", most_rows, resources) if sheet else grids)
+        layout = motors.columns, motors.reference, motors.style
+        job = Job(*layout, chosen, defaults, log is not None, if_unsure, answers)
         stream = resources.enter_context(_whole_or_nothing(target))
         writer = _writer(target, stream, job, motors, book, resources)
-        counts, errors = dict.fromkeys(STATUSES, 0), []
+        counts, errors, questions = dict.fromkeys(STATUSES, 0), [], Questions()
         for rows in resources.enter_context(closing(_sized(motors, job, engine, workers))):
             if log:
                 _record(rows, log, book, user)
             for row in rows:
                 writer.add(row)
                 counts[row.status] += 1
+                questions.add(row.asked, shown(row.reference, 24) or f"row {row.line.number}")
                 if row.error and counts[row.status] <= _MOST_ERRORS_NAMED:
                     errors.append((row.line.number, shown(row.error, 400)))
             if progress:
                 progress(len(rows), motors.rows)
-        summary = summarise(motors, counts, errors)
+        summary = summarise(motors, counts, errors, questions, answers)
         writer.finish(summary)
     return summary
 
@@ -89,7 +97,7 @@ def _settled(defaults: Mapping[str, object], book: RuleBook) -> dict[str, object
     """They are not written in the file, so its number style must have no say in them."""
     duty = read_duty(book, defaults)
     for name, unclear in duty.unclear.items():
-        readings = " or ".join(map(book.inputs[name].type.show, unclear.readings))
+        readings = " or ".join(map(book.inputs[name].type.show, unclear.readings)) or "anything"
         raise InputError({name: f"'{duty.typed[name]}' could be {readings}"})
     return {
         name: duty.values[name]

@@ -1,7 +1,7 @@
 """Sizing rows. It runs in the calling process or in a worker, so all that it passes is data."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from engine.decision import Engine, Request
@@ -11,6 +11,7 @@ from torquetrace.batch.cells import Line, shown, text_of
 from torquetrace.batch.duties import duty_of, given_in
 from torquetrace.batch.layout import Column
 from torquetrace.batch.number_style import NumberStyle
+from torquetrace.batch.questions import Asked, asked_in, holding_up, inputs_from
 from torquetrace.log.chain import LONGEST_REFERENCE, Packed, encoded, pack
 
 ERROR = "error"
@@ -27,6 +28,9 @@ class Job:
     # inputs for the rows that leave them out
     defaults: Mapping[str, object]
     recorded: bool
+    if_unsure: str
+    # from an earlier output's Questions sheet, by key
+    answers: Mapping[str, str]
 
 
 class Sized(NamedTuple):
@@ -36,6 +40,8 @@ class Sized(NamedTuple):
     decision: dict[str, Any]
     packed: Packed | None = None
     error: str = ""
+    # the questions that are open, and those that the list's answers settled
+    asked: Sequence[Asked] = ()
 
     @property
     def status(self) -> str:
@@ -44,30 +50,69 @@ class Sized(NamedTuple):
 
 
 def size_rows(lines: Sequence[Line], job: Job, engine: Engine) -> list[Sized]:
-    read = [_read(line, job, engine) for line in lines]
-    requests = [request for request in read if isinstance(request, Request)]
+    rows = [_Row(line, job, engine) for line in lines]
+    requests = [row.request for row in rows if row.request]
     records = iter(engine.records(requests, encoded if job.recorded else None))
     sized = []
-    for line, request in zip(lines, read, strict=True):
-        tag = line.cells[job.columns.index(job.reference)] if job.reference else None
-        reference = shown(text_of(tag), LONGEST_REFERENCE)
-        if isinstance(request, str):
-            sized.append(Sized(line, reference, {}, error=request))
-        else:
-            record = next(records)
-            packed = pack(record, reference) if job.recorded else None
-            sized.append(Sized(line, reference, without_derivations(record), packed))
+    for row in rows:
+        if row.request is None:
+            sized.append(Sized(row.line, row.reference, {}, None, row.error, row.answered))
+            continue
+        record = next(records)
+        packed = pack(record, row.reference) if job.recorded else None
+        asked = row.questions(record)
+        sized.append(Sized(row.line, row.reference, without_derivations(record), packed, "", asked))
     return sized
 
 
-def _read(line: Line, job: Job, engine: Engine) -> Request | str:
-    """The row's request, or what is wrong with the row."""
-    if line.problem:
-        return line.problem
-    given = list(given_in(line.cells, job.columns, engine.book.inputs))
-    mark = job.style.mark_for(given)
-    try:
-        duty = {**job.defaults, **duty_of(given, mark)}
-        return engine.read(duty, job.catalogues, decimal_mark=mark)
-    except InputError as error:
-        return "; ".join(f"{name}: {cause}" for name, cause in error.problems.items())
+class _Row:
+    """One row's request, with the list's answers applied; or what is wrong with the row."""
+
+    def __init__(self, line: Line, job: Job, engine: Engine) -> None:
+        self.line, self._job, self._engine = line, job, engine
+        tag = line.cells[job.columns.index(job.reference)] if job.reference else None
+        self.reference = shown(text_of(tag), LONGEST_REFERENCE)
+        self.request: Request | None = None
+        self.answered: list[Asked] = []
+        self.error = line.problem
+        try:
+            self.request = None if line.problem else self._read()
+        except InputError as error:
+            self.error = "; ".join(f"{name}: {cause}" for name, cause in error.problems.items())
+
+    def _read(self) -> Request:
+        job, engine = self._job, self._engine
+        given = list(given_in(self.line.cells, job.columns, engine.book.inputs))
+        mark = job.style.mark_for(given)
+        own, implied = duty_of(given, self.line.cells, engine.book, mark)
+        typed = {**implied, **job.defaults, **own}
+        request = engine.read(typed, job.catalogues, decimal_mark=mark)
+        self._unanswered = request.duty
+        # One answer can bring up the next question: the side of a gearbox, and then its ratio.
+        while job.answers and (answers := self._answers_to(request)):
+            typed |= answers
+            request = engine.read(typed, job.catalogues, decimal_mark=mark)
+        return replace(request, if_unsure=job.if_unsure)
+
+    def _answers_to(self, request: Request) -> dict[str, object]:
+        inputs: dict[str, object] = {}
+        for question in self._engine.records([request], None)[0]["questions"]:
+            asked = self._asked(question)
+            answer = self._job.answers.get(asked.key)
+            if answer and all(asked.key != earlier.key for earlier in self.answered):
+                gave = inputs_from(answer, question, self._engine.book)
+                self.answered.append(asked._replace(answer=answer, gave=gave))
+                inputs |= gave
+        return inputs
+
+    def _asked(self, question: dict[str, Any]) -> Asked:
+        return asked_in(question, self._unanswered, self.reference, self._engine.book)
+
+    def questions(self, record: dict[str, Any]) -> list[Asked]:
+        """An answer that did not settle its question stays with it, to be corrected."""
+        holding, found = holding_up(record["results"]), {own.key: own for own in self.answered}
+        for asked in map(self._asked, record["questions"]):
+            answer = found[asked.key].answer if asked.key in found else ""
+            holds_up = asked.question["input"] in holding
+            found[asked.key] = asked._replace(holds_up=holds_up, answer=answer)
+        return list(found.values())

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from kb.constructs.input import Input
+from torquetrace.batch import limits
 from torquetrace.batch.cells import Line, Spread, shown, text_of
 from torquetrace.batch.headers import Meaning
 from torquetrace.batch.motor_list import MotorList
+from torquetrace.batch.questions import FIRST_ANSWERS, Question, Questions
 
 _WORDS = {
     "selected": "sized",
@@ -14,6 +16,12 @@ _WORDS = {
     "refer": "to refer to the maker",
     "no_fit": "with no fit",
     "error": "with an error",
+}
+_ROLES = {
+    "description": " (described)",
+    "part_of": " (what it is part of)",
+    "area": " (where it stands)",
+    "absorbed": ", where it is over the rated one",
 }
 
 
@@ -28,15 +36,27 @@ class Summary:
     notes: list[str]
     # (row, cause) of the first few
     errors: list[tuple[int, str]]
+    # those that hold up most rows first, and answered ones last
+    questions: list[Question]
+    # how many rows they hold up, and how many the first answers would settle; empty if none is open
+    outlook: str
+
+    @property
+    def first_questions(self) -> list[Question]:
+        return [question for question in self.questions if question.held_up][:FIRST_ANSWERS]
 
     @property
     def headline(self) -> str:
         counts = (f"{count} {_WORDS[status]}" for status, count in self.counts.items() if count)
-        return f"{self.rows} row{'s' * (self.rows != 1)}: {', '.join(counts)}"
+        return f"{_counted(self.rows, 'row')}: {', '.join(counts)}"
 
 
 def summarise(
-    motors: MotorList, counts: Mapping[str, int], errors: list[tuple[int, str]]
+    motors: MotorList,
+    counts: Mapping[str, int],
+    errors: list[tuple[int, str]],
+    questions: Questions,
+    answers: Mapping[str, str],
 ) -> Summary:
     used, passed = [], []
     for column in motors.columns:
@@ -46,13 +66,53 @@ def summarise(
             used.append((shown(column.header), "Reference"))
         else:
             passed.append(shown(column.header))
-    return Summary(motors.rows, counts, used, passed, list(filter(None, _notes(motors))), errors)
+    asked = questions.in_order()
+    notes = list(filter(None, (*_notes(motors), *_about_answers(questions, asked, answers))))
+    return Summary(
+        motors.rows, counts, used, passed, notes, errors, asked, _outlook(questions, asked)
+    )
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _outlook(questions: Questions, asked: list[Question]) -> str:
+    holding = [question for question in asked if question.held_up]
+    if not holding:
+        return ""
+    first, held_up = holding[:FIRST_ANSWERS], _counted(questions.rows_held_up, "row")
+    answers = "The first ten answers" if len(holding) > len(first) else "Answering"
+    verb = "holds" if len(holding) == 1 else "hold"
+    settled = _counted(questions.settled_by(first), "row")
+    count = _counted(len(holding), "question")
+    return f"{count} {verb} up {held_up}. {answers} would settle {settled}."
+
+
+def _about_answers(
+    questions: Questions, asked: list[Question], answers: Mapping[str, str]
+) -> Iterator[str]:
+    applied = [question for question in asked if question.first.answer]
+    if applied:
+        rows = _counted(sum(question.rows for question in applied), "time")
+        yield f"Applied {_counted(len(applied), 'answer')} from the Questions sheet, {rows} in all."
+    if idle := len(answers) - len(applied):
+        yield f"Not used, since no row asks that now: {_counted(idle, 'answer')}."
+    if questions.is_cut_short:
+        yield f"Only {limits.QUESTIONS} questions are gathered; the others stand in their rows."
 
 
 def _read_as(meaning: Meaning, inputs: Mapping[str, Input]) -> str:
     declared = inputs[meaning.input]
     unit = meaning.unit or declared.type.unit.text
-    return f"{declared.label} in {unit}" if unit else declared.label
+    if meaning.role == "unit":
+        return f"Unit of the {declared.label.lower()}"
+    told = f"{declared.label} in {unit}" if unit and meaning.unit_from is None else declared.label
+    implied = (
+        f", so the {inputs[n].label.lower()} is: {inputs[n].type.show(v)}"
+        for n, v in meaning.implies
+    )
+    return told + _ROLES.get(meaning.role, "") + "".join(implied)
 
 
 def _notes(motors: MotorList) -> Iterator[str]:
@@ -60,17 +120,18 @@ def _notes(motors: MotorList) -> Iterator[str]:
     if motors.other_sheets:
         others = ", ".join(f"'{shown(name)}'" for name in motors.other_sheets)
         yield f"Only the sheet '{shown(layout.grid.name)}' was sized, not {others}."
+    given = {column.meaning.input for column in motors.columns if column.meaning}
     for column in motors.columns:
         unused = not column.meaning and column != motors.reference
         near = motors.vocabulary.nearest(column.header) if unused else None
-        if near and near.name not in layout.inputs:
+        is_noted = any(note.startswith(f"'{shown(column.header)}'") for note in motors.column_notes)
+        if near and near.name not in given and not is_noted:
             unit = f", with its unit, like [{near.type.unit.text}]" if near.type.unit.text else ""
             yield (
                 f"'{shown(column.header)}' was not used. If it is the {near.label.lower()}, "
                 f"name it '{near.name}'{unit}."
             )
-    for column in motors.strangers:
-        yield f"'{shown(column.header)}' was not used: it holds none of that input's choices."
+    yield from motors.column_notes
     if skipped.count:
         more = skipped.count - len(skipped.first)
         named = ", ".join(map(_quoted, skipped.first)) + (f" and {more} more" if more else "")

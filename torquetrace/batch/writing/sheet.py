@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
+from xlsxwriter.utility import xl_range_abs  # type: ignore[import-untyped]
+
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, text_of
 
@@ -83,6 +85,14 @@ class Sheet:
         self._sheet.row_sizes.clear()
         self._sheet.set_row(self._row, _LINE_HEIGHT * lines + 5)
         self._row += 1
+
+    def offer(self, place: int, first: int, count: int) -> None:
+        """A drop-down in the next row, of `count` cells from `first` on. Other text is taken."""
+        if count:
+            row = self._row
+            cells = {"source": f"={xl_range_abs(row, first, row, first + count - 1)}"}
+            options = cells | {"validate": "list", "show_error": False}
+            self._sheet.data_validation(row, place, row, place, options)
 
     def add_filter(self) -> None:
         self._sheet.autofilter(0, 0, self._row - 1, len(self._widths) - 1)

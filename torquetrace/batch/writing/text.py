@@ -49,7 +49,7 @@ class JsonLinesWriter:
         self._passed = {
             place: headers[place]
             for place, column in enumerate(job.columns)
-            if not column.meaning and column != job.reference
+            if (not column.meaning or column.meaning.role) and column != job.reference
         }
 
     def add(self, row: Sized) -> None:

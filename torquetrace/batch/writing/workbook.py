@@ -8,6 +8,7 @@ from typing import IO
 
 import xlsxwriter  # type: ignore[import-untyped]
 
+from engine.duty import ASK
 from kb.book import NOMINAL, ORDER_CODE, SERVICE, RuleBook
 from kb.numbers import MAYBE_THOUSANDS
 from torquetrace.batch import limits
@@ -16,6 +17,7 @@ from torquetrace.batch.layout import FIRST_RESULT, LAST_RESULT
 from torquetrace.batch.motor_list import MotorList
 from torquetrace.batch.sizing import Job, Sized
 from torquetrace.batch.summary import Summary
+from torquetrace.batch.writing.questions import write_questions
 from torquetrace.batch.writing.results import (
     RESULT_COLUMNS,
     TORQUES,
@@ -31,6 +33,9 @@ _WIDTHS = {
     "assumptions": 50, "not_checked": 38, "notes": 80, LAST_RESULT: 35,
 }  # fmt: skip
 _LOOKS = dict.fromkeys(TORQUES, "torque") | {SERVICE: "factor", LAST_RESULT: "quiet"}
+_HOW_TO_ANSWER = (
+    "Fill in the Answer column of the Questions sheet, save, and size this workbook again."
+)
 _WIDTH_SAMPLE = 200
 Looks = list[tuple[Cell, str]]
 
@@ -118,6 +123,8 @@ class WorkbookWriter:
     def finish(self, summary: Summary) -> None:
         for sheet in filter(None, (self._sizes, self._details)):
             sheet.add_filter()
+        if summary.questions:
+            write_questions(self._workbook, summary.questions, self._names, self._book)
         headings = [Heading("This run", 30), Heading(summary.headline, 100)]
         about = Sheet(self._workbook, "About", headings, 0)
         for title, text in self._about(summary):
@@ -128,6 +135,10 @@ class WorkbookWriter:
             raise error.args[0] from None
 
     def _about(self, summary: Summary) -> Iterator[tuple[str, str]]:
+        if summary.outlook:
+            yield "Questions", f"{summary.outlook} {_HOW_TO_ANSWER}"
+        if self._job.if_unsure != ASK:
+            yield "Where unsure", "The heaviest machine was assumed; see each row's assumptions."
         yield from (("Note", note) for note in summary.notes)
         yield from ((f"Column '{header}'", read_as) for header, read_as in summary.used)
         yield "Passed through, not used", ", ".join(summary.passed_through) or "none"

@@ -11,11 +11,18 @@ from typing import Any
 import click
 
 from engine.decision import Engine
+from torquetrace.batch.headers import stated_columns
 from torquetrace.batch.run import size_file
 from torquetrace.batch.summary import Summary
 from torquetrace.batch.workers import usable_cores
 from torquetrace.cli.duty_options import DutyCommand
-from torquetrace.cli.options import current_book, current_log, database_option, rules_option
+from torquetrace.cli.options import (
+    current_book,
+    current_log,
+    database_option,
+    if_unsure_option,
+    rules_option,
+)
 from torquetrace.errors import LogUnavailableError, UnusableError
 from torquetrace.users import local_user
 
@@ -42,6 +49,14 @@ _MARKS = {"point": ".", "comma": ","}
     type=click.Choice(list(_MARKS)),
     help="How the list writes decimals. Default: as its own figures show.",
 )
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="HEADER=INPUT",
+    help="Say what a column is, like 'Ptot=power [hp]'. The input none passes it through.",
+)
+@if_unsure_option
 @click.option("--no-record", is_flag=True, help="Do not write the decisions to the log.")
 @rules_option
 @database_option
@@ -53,11 +68,13 @@ def command(
     sheet: str,
     encoding: str,
     decimal_mark: str | None,
+    columns: tuple[str, ...],
+    if_unsure: str,
     no_record: bool,
 ) -> None:
     """Size every drive of a motor list: CSV, XLSX, XLS, XLSB, ODS or JSON Lines.
 
-    Headers name the inputs, with or without a unit. An input given as an option holds for each row
+    Columns are found by their headers and values. An input given as an option holds for each row
     that leaves it out.
     """
     try:
@@ -72,6 +89,8 @@ def command(
                 sheet=sheet,
                 encoding=encoding,
                 defaults=duty,
+                columns=stated_columns(columns),
+                if_unsure=if_unsure,
                 decimal_mark=_MARKS.get(decimal_mark or ""),
                 workers=usable_cores(),
                 progress=progress,
@@ -122,6 +141,11 @@ def _report(summary: Summary, output: Path) -> Iterator[str]:
     if summary.notes:
         yield "\nNotes"
         yield from (f"  {note}" for note in summary.notes)
+    if summary.outlook:
+        yield f"\nQuestions\n  {summary.outlook}"
+        yield from (f"  {each.held_up:>5}  {each.in_short}" for each in summary.first_questions)
+        sheet = "Answer" if output.suffix.lower() == ".xlsx" else "Write to .xlsx, answer"
+        yield f"  {sheet} them on the Questions sheet, and size that workbook again."
     if summary.errors:
         yield "\nErrors"
         yield from (f"  row {row}: {cause}" for row, cause in summary.errors)

@@ -9,6 +9,7 @@ from typing import Any
 from fastapi import APIRouter, Response
 from starlette.datastructures import UploadFile
 
+from engine.duty import ASK
 from engine.errors import InputError
 from torquetrace.errors import LogUnavailableError, UnusableError
 from torquetrace.web.rendering import XLSX
@@ -43,6 +44,7 @@ def size_list(visit: Selecting) -> Response:
 
 def _sized(visit: Visit, file: UploadFile, output: str) -> dict[str, Any]:
     # openpyxl is slow to load and large, and many servers never need it.
+    from torquetrace.batch.headers import stated_columns
     from torquetrace.batch.run import size_file
 
     name = PureWindowsPath(file.filename or "")
@@ -60,6 +62,8 @@ def _sized(visit: Visit, file: UploadFile, output: str) -> dict[str, Any]:
             source_name=name.name,
             sheet=visit.text("sheet").strip(),
             encoding=visit.text("encoding"),
+            columns=stated_columns(visit.text("columns").split(";")),
+            if_unsure=visit.text("if_unsure") or ASK,
             most_rows=MOST_ROWS,
         )
         content = b64encode(target.read_bytes()).decode()
