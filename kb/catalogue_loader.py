@@ -42,7 +42,7 @@ class CatalogueLoader:
     ) -> None:
         self.folder, self.spec, self.inputs, self.sources = folder, spec, inputs, sources
         self.problems = sources.problems
-        self.scope = Scope(inputs, sources.open_table, self._define)
+        self.scope = Scope(inputs, sources.open_table, self._define, compiled=sources.expressions)
         self.scope.partial = bool(sources.partial_folders & {folder, COMMON})
         self.scope.facts.update((name, declared.fact) for name, declared in inputs.items())
         self.waiting: dict[str, list[tuple[DeriveSpec, Citation | None]]] = {}

@@ -46,6 +46,7 @@ class Sources:
         self.rule_files: dict[str, RuleFile] = {}
         self.tables: dict[str, CsvTable] = {}
         self.opened: set[str] = set()
+        self.expressions: dict[tuple[Place, str], Any] = {}
         # with the files that could not even be read
         names = (*files, *(found.at.file for found in problems))
         self.names = {name for name in names if not CASES_FILE.search(name)}

@@ -122,6 +122,7 @@ def combine(left: Dimensions, right: Dimensions, power: int) -> Dimensions:
     return tuple(sorted((base, exponent) for base, exponent in total.items() if exponent))
 
 
+@cache
 def base_unit(dimensions: Dimensions) -> Unit:
     above = "·".join(base for base, power in dimensions for _ in range(power))
     below = "".join(f"/{base}" for base, power in dimensions for _ in range(-power))

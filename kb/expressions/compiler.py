@@ -6,13 +6,13 @@ Numbers are worked in base units, whatever unit their fact is kept in.
 import math
 import operator
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from kb.diagnostics import Problems, RuleBookError, Text, did_you_mean, mistake
-from kb.expressions.scope import Scope
+from kb.expressions.scope import Figures, Scope
 from kb.expressions.syntax import Node, parse, place_in, walk
 from kb.facts import FLAG, GIVEN, NUMBER, TEXT, Type, Values
 from kb.numbers import COMPARISONS, read_digits, read_unit, same
@@ -71,19 +71,41 @@ def unique(groups: Iterable[Iterable[str]]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(chain.from_iterable(groups)))
 
 
+class _Parsed(NamedTuple):
+    tree: Node
+    # the facts that it reads, and the inputs that it only asks given() of
+    names: list[Node]
+    asked: list[Node]
+    # by the types of those: the expression, and the figures that it holds
+    compiled: dict[object, tuple[Expression, Figures]]
+
+
 def compile_expression(text: Text, scope: Scope, wanted: Type | None = None) -> Expression:
-    tree = parse(text)
-    nodes = walk(tree)
-    not_read = [node.children[0] for node in nodes if (node.kind, node.word) == ("call", "given")]
+    """Catalogues share a common rule's expression where its names mean the same in each."""
+    if (known := scope.compiled.get((text.at, text))) is None:
+        tree = parse(text)
+        nodes = walk(tree)
+        asked = [node.children[0] for node in nodes if (node.kind, node.word) == ("call", "given")]
+        names = [
+            n for n in nodes if n.kind == "name" and n.word not in CONSTANTS and n not in asked
+        ]
+        known = scope.compiled[text.at, text] = _Parsed(tree, names, asked, {})
     # Facts first: each unknown one is reported, and long chains of rules use little stack.
-    problems = Problems()
-    names = (n for n in nodes if n.kind == "name" and n.word not in CONSTANTS and n not in not_read)
-    for node in names:
+    problems, facts = Problems(), []
+    for node in known.names:
         with problems.collect():
-            scope.fact(node.word, place_in(text, node.start, node.end))
+            facts.append(scope.fact(node.word, place_in(text, node.start, node.end)))
     problems.raise_errors()
-    compiler = Compiler(text, scope)
-    return compiler.typed(tree, wanted) if wanted else compiler.compile(tree)
+    inputs = tuple(node.word in scope.inputs for node in known.asked)
+    meaning = wanted, inputs, tuple((fact.type, fact.parts) for fact in facts)
+    if meaning not in known.compiled:
+        compiler = Compiler(text, own := replace(scope, figures={}))
+        expression = compiler.typed(known.tree, wanted) if wanted else compiler.compile(known.tree)
+        known.compiled[meaning] = expression, own.figures
+    expression, figures = known.compiled[meaning]
+    for dimensions, found in figures.items():
+        scope.figures.setdefault(dimensions, set()).update(found)
+    return expression
 
 
 def compile_condition(text: Text, scope: Scope) -> Expression:
@@ -127,10 +149,11 @@ class Compiler:
 
     def agree(self, expression: Expression, wanted: Type) -> None:
         node, found, piece = expression.node, expression.type, expression.written
-        message = f"'{piece}' is {found.describe()}, where {wanted.describe()} is needed"
-        if found.kind != wanted.kind:
-            raise self.fail("wrong-type", node, message, "Check the names and comparisons.")
-        if found.unit.dimensions != wanted.unit.dimensions and piece != "0":
+        is_other_unit = found.unit.dimensions != wanted.unit.dimensions and piece != "0"
+        if found.kind != wanted.kind or is_other_unit:
+            message = f"'{piece}' is {found.describe()}, where {wanted.describe()} is needed"
+            if found.kind != wanted.kind:
+                raise self.fail("wrong-type", node, message, "Check the names and comparisons.")
             unit = wanted.unit.text
             advice = f"Make it come out in {unit}: numbers carry units, like 80 [{unit}]."
             raise self.fail("unit-mismatch", node, message, advice if unit else "Check the units.")

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from kb.csv_table import CsvTable
 from kb.diagnostics import Place, Text, already_reported, did_you_mean, mistake
 from kb.facts import Fact
 from kb.units import Dimensions, Unit
+
+Figures = dict[Dimensions, set[tuple[float, Unit]]]
 
 
 @dataclass
@@ -22,7 +25,9 @@ class Scope:
     # Whether a whole file could not be read, so that any unknown name may be defined there.
     partial: bool = False
     # Every figure that something is compared with: where an answer may change.
-    figures: dict[Dimensions, set[tuple[float, Unit]]] = field(default_factory=dict)
+    figures: Figures = field(default_factory=dict)
+    # The book's expressions so far, by place and text.
+    compiled: dict[tuple[Place, str], Any] = field(default_factory=dict)
 
     def fact(self, name: str, at: Place) -> Fact:
         self.define(name, at)

@@ -86,19 +86,21 @@ rules:
   - derive: nominal_torque
     label: Motor torque
     unit: Nm
-    when: not given(torque) and not (given(gearbox_side) or given(gear_ratio) or given(output_speed))
+    when: >-
+      not given(torque)
+      and not given(gearbox_side) and not given(gear_ratio) and not given(output_speed)
     formula: 9550 [Nm*rpm/kW] * power / speed
 
   - derive: nominal_torque
     when: >-
       given(torque) and not given(power)
-      and not (given(gearbox_side) or given(gear_ratio) or given(output_speed))
+      and not given(gearbox_side) and not given(gear_ratio) and not given(output_speed)
     formula: torque
 
   - derive: nominal_torque
     when: >-
       given(torque) and given(power)
-      and not (given(gearbox_side) or given(gear_ratio) or given(output_speed))
+      and not given(gearbox_side) and not given(gear_ratio) and not given(output_speed)
     formula: max(torque, 9550 [Nm*rpm/kW] * power / speed)
     basis: house
     reason: Both power and torque were given, so the larger torque is used.
@@ -161,7 +163,7 @@ rules:
     quiet: yes
     when: >-
       given(speed) and not given(highest_speed)
-      and not (given(gearbox_side) or given(gear_ratio) or given(output_speed))
+      and not given(gearbox_side) and not given(gear_ratio) and not given(output_speed)
     formula: speed
 
   - derive: top_speed
@@ -173,7 +175,7 @@ rules:
   - derive: top_speed
     when: >-
       (not given(speed) or given(highest_speed))
-      and not (given(gearbox_side) or given(gear_ratio) or given(output_speed))
+      and not given(gearbox_side) and not given(gear_ratio) and not given(output_speed)
     formula: motor_top_speed
 
   - derive: top_speed
