@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import batch, decisions, large_book, process, service
+from benchmarks import batch, decisions, large_book, names, process, service
 from explain.blocks import Paragraph, Table, as_text
 from kb.loader import load_book
 from torquetrace.locations import RULES_VARIABLE, shipped_rules
@@ -15,18 +15,19 @@ BENCHMARKS = {
     "decisions": decisions.measure,
     "process": process.measure,
     "batch": batch.measure,
+    "names": names.measure,
     "book": large_book.measure,
     "http": service.measure,
 }
 _VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
-def main(names: list[str]) -> None:
-    if not set(names) <= BENCHMARKS.keys():
+def main(chosen: list[str]) -> None:
+    if not set(chosen) <= BENCHMARKS.keys():
         sys.exit(f"Choose from: {', '.join(BENCHMARKS)}")
     os.environ.pop(RULES_VARIABLE, None)
     book, rows = load_book(shipped_rules()), []
-    for name in names or BENCHMARKS:
+    for name in chosen or BENCHMARKS:
         print(f"Measuring {name} ...", file=sys.stderr)
         with tempfile.TemporaryDirectory() as scratch:
             measures = BENCHMARKS[name](book, Path(scratch))
