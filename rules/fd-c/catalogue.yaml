@@ -59,6 +59,48 @@ rules:
     match: {size: size.size, hub: type.hub}
     sparse: yes
 
+  - part: single_pack
+    source: Technical data
+    file: single_packs.csv
+    named_by: size
+    match: {size: size.size}
+    when: type.packs == 1
+
+  # Figures of the whole coupling. None is printed for shrink discs, or for two unlike clamping sets.
+  - part: type_n
+    label: Type N
+    source: Technical data, Standard size
+    file: type_n.csv
+    named_by: size
+    match: {size: size.size}
+    when: type.design == 'N'
+
+  - part: type_s
+    label: Type S
+    source: Technical data, Standard size
+    file: type_s.csv
+    named_by: size
+    match: {size: size.size, dbse: spacer.dbse}
+    when: type.design == 'S'
+
+  - part: type_nx
+    label: Type NX
+    source: NX-SX size
+    file: type_nx.csv
+    named_by: size
+    match: {size: size.size, model: driver_hub.model}
+    when: type.design == 'NX' and driver_hub.model == driven_hub.model
+    sparse: yes
+
+  - part: type_sx
+    label: Type SX
+    source: NX-SX size
+    file: type_sx.csv
+    named_by: size
+    match: {size: size.size, model: driver_hub.model, dbse: spacer.dbse}
+    when: type.design == 'SX' and driver_hub.model == driven_hub.model
+    sparse: yes
+
   - offer: design_asked_for
     label: Design
     source: FlexDur FD-C standard types
@@ -109,7 +151,7 @@ rules:
     compared: yes
     source: Technical data
     when: type.hub == 'bored'
-    formula: default(spacer.weight, size.single_pack_weight)
+    formula: default(type_s.weight, type_n.single_pack_weight)
 
   - derive: hub_words
     quiet: yes
