@@ -59,6 +59,12 @@ rules:
     named_by: bush
     match: {bush: driven_hub.bush}
 
+  - part: installation
+    source: HRC flange B, F, H
+    file: lengths.csv
+    named_by: size
+    match: {size: size.size, driver_hub: driver_hub.hub, driven_hub: driven_hub.hub}
+
   - derive: preliminary_size
     label: Motor table size
     source: Allocation to IEC motors
