@@ -138,8 +138,11 @@ rules:
     source: Tables 2 to 7
     formula: max(type.d6, default(flange.rim_diameter, 0 mm))
 
+  # Tables 4 and 6 print the weight without the bushes, and the bushes' apart.
   - derive: weight
     label: Weight
     compared: yes
     source: Tables 3 to 7
-    formula: type.weight
+    formula: >-
+      type.weight + default(driver_hub.least_bush_weight, 0 kg)
+      + default(driven_hub.least_bush_weight, 0 kg)
