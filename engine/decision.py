@@ -5,7 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.chaining import MakeAgenda, default_agenda
-from engine.duty import ASK, Duty, choose_catalogues, read_duty, read_if_unsure, read_overrides
+from engine.duty import (
+    ASK,
+    Duty,
+    choose_catalogues,
+    find_size,
+    read_duty,
+    read_if_unsure,
+    read_overrides,
+)
 from engine.errors import InputError
 from engine.record.choices import ChoiceTrials
 from engine.record.derivation import derivation_of
@@ -35,6 +43,8 @@ class Request:
     reason: str
     decimal_mark: str | None
     if_unsure: str
+    # the one size to judge
+    size: str | None
 
     @property
     def book(self) -> RuleBook:
@@ -42,11 +52,12 @@ class Request:
 
     def select(self, catalogue: Catalogue) -> Selection:
         overrides = self.overrides.get(catalogue.id, {})
-        return self.engine.for_catalogue(catalogue.id).select(self.duty, overrides, self.if_unsure)
+        engine = self.engine.for_catalogue(catalogue.id)
+        return engine.select(self.duty, overrides, self.if_unsure, self.size)
 
     def choice_trials(self) -> ChoiceTrials:
         engines = [self.engine.for_catalogue(catalogue.id) for catalogue in self.catalogues]
-        return ChoiceTrials(engines, self.duty, self.overrides, self.if_unsure)
+        return ChoiceTrials(engines, self.duty, self.overrides, self.if_unsure, self.size)
 
     def result(
         self, selection: Selection, trials: ChoiceTrials, keep: KeepDerivation | None
@@ -76,6 +87,7 @@ class Request:
                 "decimal_mark": self.decimal_mark,
                 # Left out by default, so that earlier decisions keep their bytes.
                 **({} if self.if_unsure == ASK else {"if_unsure": self.if_unsure}),
+                **({"size": self.size} if self.size else {}),
             },
             "results": results,
             "questions": merge_questions(results),
@@ -134,9 +146,10 @@ class Engine:
         reason: str = "",
         decimal_mark: str | None = None,
         if_unsure: str = ASK,
+        size: object = None,
     ) -> Decided:
         """The arguments are the keys of a record's `request`, so that it can be asked again."""
-        request = self.read(duty, catalogues, overrides, reason, decimal_mark, if_unsure)
+        request = self.read(duty, catalogues, overrides, reason, decimal_mark, if_unsure, size)
         return Decided(request, list(map(request.select, request.catalogues)))
 
     def records(
@@ -169,15 +182,20 @@ class Engine:
         reason: str = "",
         decimal_mark: str | None = None,
         if_unsure: str = ASK,
+        size: object = None,
     ) -> Request:
         """Any InputError is raised here."""
         chosen = choose_catalogues(self.book, catalogues)
+        judged = None
+        if size not in (None, ""):
+            catalogue, judged = find_size(chosen, size)
+            chosen = [catalogue]
         read = read_duty(self.book, duty, decimal_mark)
         own = read_overrides(self.book, overrides, chosen) if overrides else {}
         if reason:
             reason = one_line("reason", reason, LONGEST_REASON)
         typed, if_unsure = dict(overrides or {}), read_if_unsure(if_unsure)
-        return Request(self, chosen, read, typed, own, reason, decimal_mark, if_unsure)
+        return Request(self, chosen, read, typed, own, reason, decimal_mark, if_unsure, judged)
 
 
 def one_line(field: str, text: str, longest: int) -> str:

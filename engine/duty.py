@@ -104,6 +104,36 @@ def choose_catalogues(book: RuleBook, names: Iterable[str] | str | None) -> list
     return list(dict.fromkeys(chosen) or book.catalogues.values())
 
 
+def find_size(catalogues: list[Catalogue], typed: object) -> tuple[Catalogue, str]:
+    """A size of the one catalogue; or of several, if its name leaves no doubt: `HRC 150`."""
+    if isinstance(typed, bool) or not isinstance(typed, str | int | float):
+        raise InputError({"size": "give it as text, like the catalogue's own name for it"})
+    text = printable(f"{typed:g}" if isinstance(typed, float) else typed)
+    found = [
+        (catalogue, size)
+        for catalogue in catalogues
+        for size in catalogue.sizes
+        if plain_word(text) in spellings_of_size(catalogue.name, size, len(catalogues) == 1)
+        # A bare number could be any maker's size.
+        and (len(catalogues) == 1 or not plain_word(text).isdigit())
+    ]
+    if len(found) == 1:
+        return found[0]
+    meant = [c for c in catalogues if plain_word(text).startswith(plain_word(c.name))] or catalogues
+    if len(meant) > 1:
+        advice = "put the catalogue's name before it, or ask for one catalogue alone"
+        raise InputError({"size": f"'{text}' needs its catalogue: {advice}"})
+    name, sizes = meant[0].name, ", ".join(meant[0].sizes)
+    raise InputError({"size": f"there is no size '{text}'. {name} has {sizes}"})
+
+
+def spellings_of_size(catalogue_name: str, size: str, is_alone: bool) -> set[str]:
+    """As plain words. With one catalogue in question, `120` will do for `D 120`."""
+    last = size.split()[-1]
+    spellings = [size, f"size {size}", f"{catalogue_name} {size}", f"{catalogue_name} {last}"]
+    return set(map(plain_word, [*spellings, *([last] if is_alone else [])]))
+
+
 def find_catalogue(book: RuleBook, name: str, field: str = "catalogues") -> Catalogue:
     if isinstance(name, str) and name in book.catalogues:
         return book.catalogues[name]

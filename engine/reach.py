@@ -9,6 +9,7 @@ nothing changes in between.
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from engine.outcomes import Attempt
 from engine.quantities import SMALLEST_NUMBER
 from engine.selection import Selection
 from kb import limits
@@ -19,7 +20,8 @@ from kb.constructs.input import Input
 _BESIDE = 1e-8
 _MOST_TRIES = 20_000
 
-Answer = tuple[str, str | None]
+# the status, the size, and whether the build that was ordered still passes
+Answer = tuple[str, str | None, bool]
 
 
 class Edge(NamedTuple):
@@ -29,16 +31,23 @@ class Edge(NamedTuple):
     beyond: Selection
 
 
-def answer_of(selection: Selection) -> Answer:
-    return selection.status, selection.size
+def ordered_again(ordered: Selection, now: Selection) -> list[Attempt]:
+    """The build of an earlier answer, tried on another duty. Empty if there was none."""
+    return now.search.retry(ordered.attempts, ordered.index) if ordered.size else []
 
 
-def _path(selection: Selection) -> tuple[object, ...]:
+def answer_of(selection: Selection, ordered: Selection) -> Answer:
+    again = ordered_again(ordered, selection)
+    return selection.status, selection.size, not any(attempt.badness for attempt in again)
+
+
+def _path(selection: Selection, ordered: Selection) -> tuple[object, ...]:
     heeds, search = selection.catalogue.heeds, selection.search
     attempts = [attempt for trial in (search.general, *search.trials) for attempt in trial.tried]
+    attempts += ordered_again(ordered, selection)
     steps = [*selection.settled.chain.steps.values(), *(s for a in attempts for s in a.steps)]
     return (
-        answer_of(selection),
+        (selection.status, selection.size),
         {
             (s.rule, s.cell and s.cell.citation, s.cell and s.cell.keys)
             for s in steps
@@ -57,24 +66,24 @@ def find_edge(
 ) -> Edge | None:
     """None if the answer holds for every value that the input accepts on that side."""
     here, first = start, select(start)
-    answer, path = answer_of(first), _path(first)
+    answer, path = answer_of(first, first), _path(first, first)
     tries = 0
     for stop in _stops(catalogue, declared, start, direction):
         while here != stop:
             far, found = stop, select(stop)
-            if _path(found) != path:
+            if _path(found, first) != path:
                 while (middle := _between(here, far, declared.whole)) is not None:
                     tries += 1
-                    if _path(trial := select(middle)) == path:
+                    if _path(trial := select(middle), first) == path:
                         here = middle
                     else:
                         far, found = middle, trial
-            if answer_of(found) != answer or tries > _MOST_TRIES:
+            if answer_of(found, first) != answer or tries > _MOST_TRIES:
                 if declared.whole:
                     return Edge(here, True, found)
                 edge = _plainest(here, far)
-                return Edge(edge, answer_of(select(edge)) == answer, found)
-            here, path = far, _path(found)
+                return Edge(edge, answer_of(select(edge), first) == answer, found)
+            here, path = far, _path(found, first)
     return None
 
 

@@ -56,6 +56,18 @@ class Search:
         untested = [Attempt(option, option.cells, [], [], 0) for option in firsts]
         return [*self.trials[index].used, *untested, *self.general.used]
 
+    def retry(self, build: Iterable[Attempt], index: int) -> list[Attempt]:
+        """One size in one build of an earlier search, whether or not it would be chosen now."""
+        options = [attempt.option for attempt in build]
+        attempts = []
+        for plan in (*self.plan.tested, *self.plan.general):
+            own = plan.group.options[index if plan.group.by_size else 0]
+            option = next(option for option in options if any(option is other for other in own))
+            refused = [Outcome(offer, "fail") for offer in refusals(plan, self.facts, option)]
+            not_offered = Attempt(option, option.cells, [], refused, NOT_OFFERED)
+            attempts.append(not_offered if refused else self._attempt(plan, option))
+        return attempts
+
     def _try(self, plans: Iterable[GroupPlan], index: int) -> Trial:
         tried: list[Attempt] = []
         used, badness = [], 0

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from engine.agenda import trigger_of
 from engine.candidates import Settled, Settling
 from engine.chaining import NO_BUILD, Chainer, MakeAgenda, Step
+from engine.demands import completing, referred, stated_demands, unweighed
 from engine.duty import ASK, HEAVIEST, Duty
 from engine.gaps import Gaps
 from engine.outcomes import FAIL, REFER, Attempt, Outcome, Trial
@@ -36,6 +37,25 @@ class Selection:
     notes: list[Note] = field(default_factory=list)
     # where the heaviest case was assumed: what the lightest would give
     lightest: "Selection | None" = None
+    # where one size was judged: the answer that a free choice gives
+    unjudged: "Selection | None" = None
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether a question puts the duty itself in doubt, so that no size can be refused yet."""
+        outcomes = (outcome for attempt in self.search.general.used for outcome in attempt.outcomes)
+        return any(
+            outcome.verdict == "open" and not outcome.gaps and outcome.check.doubts_duty
+            for outcome in outcomes
+        )
+
+    @property
+    def steps(self) -> dict[str, Step]:
+        """The steps behind the chosen or nearest build, each after those that it reads."""
+        found = dict(self.settled.chain.steps)
+        found.update((step.name, step) for attempt in self.attempts for step in attempt.steps)
+        found.update((step.name, step) for step in self.closing_steps)
+        return {name: found[name] for name in self.catalogue.derivers if name in found}
 
     @property
     def facts(self) -> Values:
@@ -76,10 +96,14 @@ class CatalogueEngine:
             if declared.if_ignored and name not in catalogue.heeds
         }
 
-    def select(self, duty: Duty, overrides: Values, if_unsure: str = ASK) -> Selection:
+    def select(
+        self, duty: Duty, overrides: Values, if_unsure: str = ASK, size: str | None = None
+    ) -> Selection:
+        """With `size`, that one is judged alone."""
         settled, lightest = self.settle(duty, overrides, if_unsure)
-        selection = self.search(duty, settled)
-        selection.lightest = self.search(duty, lightest) if lightest else None
+        selection = self.search(duty, settled, size)
+        selection.lightest = self.search(duty, lightest, size) if lightest else None
+        selection.unjudged = self.search(duty, settled) if size else None
         return selection
 
     def settle(
@@ -90,27 +114,41 @@ class CatalogueEngine:
         extremes = settling.heaviest_and_lightest() if if_unsure == HEAVIEST else None
         return extremes or (settling.settled(), None)
 
-    def search(self, duty: Duty, settled: Settled) -> Selection:
+    def search(self, duty: Duty, settled: Settled, size: str | None = None) -> Selection:
         gaps = Gaps(self.catalogue, settled.chain, settled.doubts)
         stops = self._general_stops(settled, gaps)
         search = Search(self._planner, gaps)
-        # Without a required torque no size can pass, so none beats the first that lacks only that.
-        least = 0 if REQUIRED in settled.chain.facts else search.badness_of_lacking(REQUIRED)
-        for trial in search.climb():
-            if trial.badness <= least:
-                break
-        index = _nearest(search.trials) if trial.badness else len(search.trials) - 1
+        if size:
+            list(search.climb())
+        index = self.catalogue.sizes.index(size) if size else _smallest(search)
         badness = search.trials[index].badness + search.general.badness
         attempts = search.whole_build(index)
         build: Values = {}
         for attempt in attempts:
             build.update(attempt.build)
-        status = _status(badness, stops) if badness or stops else "selected"
         selection = Selection(
-            self.catalogue, duty, settled, search, status, stops, index, attempts, build
+            self.catalogue, duty, settled, search, "selected", stops, index, attempts, build
         )
+        if stated := stated_demands(self.catalogue, selection.facts):
+            selection.stops += self._about_demands(
+                selection, stated, is_clear=not (badness or stops)
+            )
+        if badness or selection.stops:
+            selection.status = _status(0 if selection.is_in_doubt else badness, selection.stops)
         self._close(selection)
         return selection
+
+    def _about_demands(
+        self, selection: Selection, stated: list[str], *, is_clear: bool
+    ) -> tuple[Stop, ...]:
+        """`is_clear` if nothing else stands in the way, so that every check has been made."""
+        catalogue = self.catalogue
+        questions = tuple(completing(selection.search.gaps, stated, selection.skipped))
+        if is_clear and not questions:
+            unused = unweighed(stated, selection.outcomes, selection.steps)
+        else:
+            unused = [name for name in stated if name in catalogue.unrated]
+        return *referred(catalogue, selection.facts, unused), *questions
 
     def _general_stops(self, settled: Settled, gaps: Gaps) -> tuple[Stop, ...]:
         facts = settled.chain.facts
@@ -144,6 +182,29 @@ class CatalogueEngine:
                 name in facts or name in build for name in note.text.reads
             ):
                 selection.notes.append(note)
+
+
+def _smallest(search: Search) -> int:
+    """The first size that passes, or else the nearest."""
+    # Without a required torque no size can pass, so none beats the first that lacks only that.
+    least = 0 if REQUIRED in search.facts else search.badness_of_lacking(REQUIRED)
+    for trial in search.climb():
+        if trial.badness <= least:
+            break
+    if trial.badness:
+        return _nearest(search.trials)
+    found = len(search.trials) - 1
+    too_far = (n for n, own in enumerate(search.trials) if _is_too_far_below(own, found - n))
+    return next(too_far, found)
+
+
+def _is_too_far_below(trial: Trial, steps: int) -> bool:
+    """Whether the size is only referred, by checks that do not call for one so much larger."""
+    if not REFER <= trial.badness < FAIL:
+        return False
+    outcomes = (outcome for attempt in trial.used for outcome in attempt.outcomes)
+    limits = [o.check.steps_up for o in outcomes if o.verdict not in ("pass", "not_checked")]
+    return all(limit is not None and steps > limit for limit in limits)
 
 
 def _nearest(trials: list[Trial]) -> int:

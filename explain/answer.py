@@ -21,6 +21,8 @@ def percent_used(result: Json) -> str:
 
 
 def headline(result: Json) -> str:
+    if "judged" in result and result["status"] == "no_fit":
+        return f"{result['name']} {result['judged']['size']} does not do for this duty"
     if not result["size"]:
         return f"{result['name']}: {STATUS_WORDS[result['status']]}"
     rated, required = show_apart(result["rated_torque"], result["required_torque"], short=True)
@@ -54,7 +56,18 @@ def result_blocks(result: Json) -> list[Block]:
     lines += under("Notes", result["notes"])
     lines += under("Data sheet", filter(None, map(_sheet_line, result["data_sheet"])))
     table = Table(("Step", "Value", "How", "Source"), rows, header_in_text=False)
-    return [Heading(headline(result)), table, Labelled(lines)]
+    return [Heading(headline(result)), table, *_margins(result), Labelled(lines)]
+
+
+def _margins(result: Json) -> list[Block]:
+    """Every check of a size that was judged."""
+    derivation = result["derivation"]
+    checks = checks_of(derivation, derivation["shown"]) if "judged" in result else []
+    rows = [
+        (c.label, c.verdict.replace("_", " "), c.comparison or c.summary, c.shown_margin)
+        for c in checks
+    ]
+    return [Table(("Check", "Verdict", "Figures", "Margin"), rows)] if rows else []
 
 
 def _why_lines(result: Json) -> list[tuple[str, str]]:
@@ -63,8 +76,8 @@ def _why_lines(result: Json) -> list[tuple[str, str]]:
     if mark:
         size, _, obstacles = rest.partition("? ")
         lines.append((f"Why not {size}?", obstacles))
-    lines.append(("Why this size", decided))
-    checks = checks_of(derivation, derivation["shown"])
+    lines.append(("Why" if "judged" in result else "Why this size", decided))
+    checks = [] if "judged" in result else checks_of(derivation, derivation["shown"])
     lines += under("Passed", (f"{c.label}: {c.summary}" for c in checks if _is_telling(c)))
     attempts = (*derivation["sizes"][derivation["shown"]]["attempts"], *derivation["general"])
     passed_over = [

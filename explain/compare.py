@@ -13,6 +13,12 @@ _MOVES = {
     "other": "another answer",
     "same": "the same answer",
 }
+_STILL_DOES = {
+    "pass": "still passes",
+    "fail": "would NOT do",
+    "refer": "is not covered by the catalogue",
+    "open": "cannot be judged yet",
+}
 
 
 def answer_words(result: Json) -> str:
@@ -138,6 +144,14 @@ def _cells(derivation: Json, index: int) -> dict[tuple[str, str], tuple[object, 
     return found
 
 
+def ordered_part_words(change: Json) -> str:
+    """The first thing to say of a what-if. Empty where nothing had been selected."""
+    if not (ordered := change.get("ordered_part")):
+        return ""
+    part = f"{change['name']} {change['before']['size']} as ordered"
+    return f"{part} {_STILL_DOES[ordered['verdict']]}. {ordered['reason']}".strip()
+
+
 def change_blocks(change: Json, lead: str = "") -> list[Block]:
     before, after = answer_words(change["before"]), answer_words(change["after"])
     move = f"{before} -> {after}" if before != after else f"still {after}"
@@ -145,11 +159,15 @@ def change_blocks(change: Json, lead: str = "") -> list[Block]:
         (s["label"], s["before"], s["after"], f"{s['file']}:{s['line'] or 1}" if s["file"] else "")
         for s in change["steps"]
     ]
-    blocks: list[Block] = [
-        Heading(f"{lead}{change['name']}: {move} ({_MOVES[change['direction']]})"),
-        Table(("Step", "Before", "After", "Where"), rows),
-    ]
     codes = [change[side]["order_code"] for side in ("before", "after")]
+    is_rebuilt = change["direction"] == "same" and codes[0] != codes[1]
+    how = "in another build" if is_rebuilt else _MOVES[change["direction"]]
+    title, ordered = f"{lead}{change['name']}: {move} ({how})", ordered_part_words(change)
+    blocks: list[Block] = [Heading(title)]
+    if ordered:
+        verdict, _, reason = ordered.partition(". ")
+        blocks = [Heading(verdict.rstrip(".")), Paragraph(f"{reason} {title}.".strip())]
+    blocks.append(Table(("Step", "Before", "After", "Where"), rows))
     if change["direction"] != "same":
         blocks.append(Paragraph(change["after"]["reason"]))
     elif codes[0] != codes[1]:

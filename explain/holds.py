@@ -7,8 +7,9 @@ from engine.reach import Edge, answer_of, find_edge
 from engine.selection import Selection
 from explain.blocks import Block, Heading, Labelled, Table, under
 from explain.compare import answer_words
-from explain.records import if_unsure_of, results_of
+from explain.records import options_of, results_of
 from explain.steps import Json
+from kb.book import ORDER_CODE
 from kb.constructs.input import Input
 from kb.numbers import with_unit
 
@@ -24,17 +25,22 @@ class _Study:
         self.engine, self.result, self.duty = engine, result, record["duty"]
         self.catalogue = engine.book.catalogues[result["catalogue"]]
         self.overrides = engine.overrides_of(self.catalogue.id, record["request"]["overrides"])
-        self.if_unsure = if_unsure_of(record)
+        self.options = options_of(record)
         self.assumed = {item["name"]: item["value"] for item in result["assumptions"]}
+        self.ordered = self._select(self.duty)
 
     def select(self, name: str, value: object) -> Selection:
-        duty = self.duty | {name: value}
+        return self._select(self.duty | {name: value})
+
+    def _select(self, duty: Json) -> Selection:
         asked = duty, [self.catalogue.id], self.overrides
-        return self.engine.decide(*asked, if_unsure=self.if_unsure).selections[0]
+        return self.engine.decide(*asked, **self.options).selections[0]
 
     def answer(self) -> Json:
         ranges, risks = [], []
-        values = self.assumed | self.duty
+        # What stands in for an answer that is still asked for has no range.
+        asked = {question["input"] for question in self.result["questions"]}
+        values = {name: v for name, v in self.assumed.items() if name not in asked} | self.duty
         for name, declared in self.catalogue.inputs.items():
             if name not in values:
                 continue
@@ -70,8 +76,8 @@ class _Study:
             "value": value,
             "shown": declared.type.show(value),
             "assumed": declared.name in self.assumed,
-            "low": _edge_json(low),
-            "high": _edge_json(high),
+            "low": self._edge(low),
+            "high": self._edge(high),
             "text": f"only at {declared.type.show(value)}"
             if only
             else ", ".join(words) or "any value",
@@ -81,17 +87,28 @@ class _Study:
         risks = []
         for value, label in declared.options.items():
             selection = self.select(declared.name, value)
-            if answer_of(selection) != (self.result["status"], self.result["size"]):
-                risks.append(_risk(declared, label, _outcome(selection)))
+            if answer_of(selection, self.ordered) != answer_of(self.ordered, self.ordered):
+                risks.append(_risk(declared, label, self._outcome(selection)))
         return risks
 
+    def _outcome(self, selection: Selection) -> Json:
+        """Where only the build changes, `order_code` says what to order."""
+        is_rebuilt = selection.size and selection.size == self.ordered.size
+        code = selection.build.get(ORDER_CODE, "another build") if is_rebuilt else ""
+        return {"status": selection.status, "size": selection.size} | (
+            {"order_code": code} if code else {}
+        )
 
-def _outcome(selection: Selection) -> Json:
-    return {"status": selection.status, "size": selection.size}
+    def _edge(self, edge: Edge | None) -> Json | None:
+        return edge and {
+            "value": edge.value,
+            "included": edge.included,
+            **self._outcome(edge.beyond),
+        }
 
 
-def _edge_json(edge: Edge | None) -> Json | None:
-    return edge and {"value": edge.value, "included": edge.included, **_outcome(edge.beyond)}
+def outcome_words(outcome: Json) -> str:
+    return str(outcome.get("order_code") or answer_words(outcome))
 
 
 def _edge_words(
@@ -109,8 +126,8 @@ def _edge_words(
 
 
 def _risk(declared: Input, case: str, outcome: Json) -> Json:
-    text = f"{declared.label} {case}: {answer_words(outcome)}"
-    answer = {key: outcome[key] for key in ("status", "size")}
+    text = f"{declared.label} {case}: {outcome_words(outcome)}"
+    answer: Json = {key: outcome[key] for key in ("status", "size", "order_code") if key in outcome}
     return {"input": declared.name, "case": case, **answer, "text": text}
 
 
@@ -135,7 +152,7 @@ def holds_blocks(answered: Json) -> list[Block]:
                 span["label"],
                 span["shown"] + (" (assumed)" if span["assumed"] else ""),
                 span["text"],
-                *(answer_words(span[side]) if span[side] else "-" for side in ("low", "high")),
+                *(outcome_words(span[side]) if span[side] else "-" for side in ("low", "high")),
             )
             for span in answer["ranges"]
         ]

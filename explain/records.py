@@ -1,6 +1,5 @@
 """Picking from a decision record."""
 
-from engine.duty import ASK
 from engine.errors import InputError
 from explain.steps import Json
 from kb.constructs.input import plain_word
@@ -31,5 +30,13 @@ def without_derivations(record: Json) -> Json:
     return record | {"results": results}
 
 
-def if_unsure_of(record: Json) -> str:
-    return str(record["request"].get("if_unsure", ASK))
+def options_of(record: Json) -> Json:
+    """The options that its request was made with, as keywords for asking again."""
+    request = record["request"]
+    return {name: request[name] for name in ("if_unsure", "size") if name in request}
+
+
+def size_in_view(result: Json) -> str | None:
+    """The judged, selected or nearest size. Without one, no size speaks for the result."""
+    size: str | None = result.get("judged", result)["size"] or result["nearest_size"]
+    return size

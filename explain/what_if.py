@@ -4,10 +4,13 @@ from collections.abc import Mapping
 
 from engine.decision import Engine
 from engine.errors import InputError
+from engine.reach import ordered_again
+from engine.record.verdicts import failures, stop_text
+from engine.selection import Selection
 from explain.answer import question_blocks
 from explain.blocks import Block, Labelled, Paragraph, under
 from explain.compare import change_blocks, compare_results
-from explain.records import if_unsure_of, results_of, without_derivations
+from explain.records import options_of, results_of, without_derivations
 from explain.steps import Json
 
 
@@ -23,12 +26,15 @@ def what_if(
     if catalogue:
         overrides = engine.overrides_of(catalogues[0], overrides)
     # The inputs as understood, so that their file's number style is not applied to the changes.
-    duty, if_unsure = {**record["duty"], **changes}, if_unsure_of(record)
-    after = engine.decide(duty, catalogues, overrides, request["reason"], if_unsure=if_unsure)
-    answer = after.record()
+    asked, options = (catalogues, overrides, request["reason"]), options_of(record)
+    after = engine.decide({**record["duty"], **changes}, *asked, **options)
+    answer, compared = after.record(), []
+    earlier = engine.decide(record["duty"], *asked, **options).selections
+    for old, new, *both in zip(before, answer["results"], earlier, after.selections, strict=True):
+        compared.append(compare_results(old, new) | {"ordered_part": _ordered_part(*both)})
     return {
         "id": record["id"],
-        "changes": [compare_results(*pair) for pair in zip(before, answer["results"], strict=True)],
+        "changes": compared,
         "decision": without_derivations(answer),
         "new_remarks": [
             f"{new['name']}: {prefix}{text}"
@@ -38,6 +44,18 @@ def what_if(
             if text not in old[key]
         ],
     }
+
+
+def _ordered_part(ordered: Selection, now: Selection) -> Json | None:
+    """Whether the build that was selected still does, and the checks that say otherwise."""
+    if not ordered.size:
+        return None
+    attempts = ordered_again(ordered, now)
+    for verdict, kind in (("fail", "no_fit"), ("refer", "refer"), ("open", "ask")):
+        reasons = [stop_text(now, stop) for stop in now.stops if stop.kind == kind]
+        if reasons := [*failures(now, attempts, verdict), *reasons]:
+            return {"verdict": verdict, "reason": " ".join(dict.fromkeys(reasons))}
+    return {"verdict": "pass", "reason": ""}
 
 
 def what_if_blocks(answer: Json) -> list[Block]:

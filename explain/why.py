@@ -5,7 +5,7 @@ import networkx as nx
 from engine.errors import InputError
 from explain.blocks import Block, Heading, Labelled, Paragraph, Table, under
 from explain.graph import VERDICT, Graph, graph_of, size_node
-from explain.records import results_of
+from explain.records import results_of, size_in_view
 from explain.steps import Json, shown_margin
 from kb.constructs.input import plain_word
 from kb.diagnostics import did_you_mean
@@ -74,7 +74,7 @@ def _trace(graph: Graph, start: str) -> list[Json]:
 
 
 def _why_this_size(graph: Graph, result: Json) -> Json:
-    size = result["size"] or result["nearest_size"]
+    size = size_in_view(result)
     return {
         "fact": "size",
         "headline": graph.nodes[VERDICT]["shown"],

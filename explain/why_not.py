@@ -1,5 +1,6 @@
 """Why not this size: a query on the explanation graph, for any size of the catalogue."""
 
+from engine.duty import spellings_of_size
 from engine.errors import InputError
 from explain.blocks import Block, Heading, Labelled, Paragraph, under
 from explain.graph import VERDICT, Graph, graph_of, size_node
@@ -18,10 +19,8 @@ def why_not(record: Json, size: str, catalogue: str | None = None) -> Json:
         sizes = [trial["size"] for trial in result["derivation"]["sizes"]]
         ranges.append(f"{result['name']} has {', '.join(sizes)}")
         for own in sizes:
-            spellings = [own, f"size {own}", f"{result['name']} {own}"]
-            if catalogue or len(record["results"]) == 1:
-                spellings.append(own.split()[-1])
-            if plain_word(size) in map(plain_word, spellings):
+            is_alone = bool(catalogue) or len(record["results"]) == 1
+            if plain_word(size) in spellings_of_size(result["name"], own, is_alone):
                 answers.append(_answer(graph_of(result), result, own))
     if not answers:
         raise InputError({"size": f"there is no size '{size[:80]}'. {'; '.join(ranges)}"})
@@ -39,6 +38,10 @@ def _answer(graph: Graph, result: Json, size: str) -> Json:
     elif failed:
         summary = " ".join(
             dict.fromkeys(f"{c['label']}: {c['detail'].rstrip('.')}." for c in failed)
+        )
+    elif "judged" in result and result["judged"]["smallest_size"]:
+        summary = (
+            f"It passes every check, but only size {result['judged']['size']} was asked about."
         )
     elif result["size"]:
         summary = f"It passes every check too, but {result['size']} is smaller and is enough."

@@ -46,6 +46,8 @@ class Catalogue:
     groups: tuple[Group, ...]
     sizes: tuple[str, ...]
     figures: Mapping[Dimensions, set[tuple[float, Unit]]]
+    # the demands that it is known to have no rating for
+    refers: tuple[str, ...]
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
@@ -75,6 +77,24 @@ class Catalogue:
     def behind(self, names: Iterable[str]) -> frozenset[str]:
         """These facts and all that they can follow from."""
         return frozenset().union(*(self._ancestry.get(name, (name,)) for name in names))
+
+    def weighed_by(self, names: Iterable[str]) -> set[str]:
+        """These facts and all whose values they can be worked from."""
+        found = set(names)
+        for name, rules in reversed(self.derivers.items()):
+            if name in found:
+                found.update(other for rule in rules for other in rule.weighs)
+        return found
+
+    @cached_property
+    def demands(self) -> tuple[str, ...]:
+        return tuple(name for name, declared in self.inputs.items() if declared.demand)
+
+    @cached_property
+    def unrated(self) -> tuple[str, ...]:
+        """The demands that no check can use."""
+        rated = self.weighed_by(name for check in self.checks for name in check.weighs)
+        return tuple(name for name in self.demands if name not in rated)
 
     @cached_property
     def _ancestry(self) -> dict[str, frozenset[str]]:

@@ -52,6 +52,9 @@ class CatalogueLoader:
     def load(self, broken_inputs: set[str]) -> Catalogue:
         self.scope.broken |= broken_inputs
         specs = self._gather()
+        for name in self.spec.refers:
+            with self.problems.collect():
+                self.scope.require_input(name, name.at)
         parts, fit_together = self._parts(specs)
         for spec, inherited in specs:
             if isinstance(spec, DeriveSpec):
@@ -254,4 +257,5 @@ class CatalogueLoader:
             groups=groups,
             sizes=tuple(parts[0].name_of(row) for row in parts[0].table.rows),
             figures=self.scope.figures,
+            refers=tuple(map(str, self.spec.refers)),
         )

@@ -168,6 +168,8 @@ class CheckSpec(ConditionSpec):
     check: Name
     topic: Word | None = None
     otherwise: StopSpec | None = None
+    doubts_duty: Flag = False
+    steps_up: Word | None = None
 
 
 class OfferSpec(ConditionSpec):
@@ -254,6 +256,7 @@ class InputSpec(Spec):
     prefer: Literal["given", "larger"] = "given"
     if_ignored: StopSpec | None = None
     if_unread: Literal["error", "ask", "note"] = "error"
+    demand: Flag = False
     same_for_list: Flag = False
     describes: Name | None = None
     explained: dict[Word, Word] = {}
@@ -282,6 +285,7 @@ class CatalogueSpec(Spec):
     about: Word | None = None
     position: Word | None = None
     use: list[UseSpec] = []
+    refers: Words = []
 
 
 RULE_KINDS: dict[str, type[Spec]] = {

@@ -1,10 +1,10 @@
 """What every front door does with decisions. They only parse requests and present the answers."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 from engine.decision import Engine, Request
-from engine.duty import ASK
 from explain.holds import how_far_it_holds
 from explain.what_if import what_if
 from torquetrace.log.chain import Json, encoded, pack
@@ -19,7 +19,8 @@ class Asked(NamedTuple):
     reason: str
     reference: str
     user: str
-    if_unsure: str = ASK
+    # such as if_unsure and size
+    options: Mapping[str, Any] = MappingProxyType({})
 
 
 class Application:
@@ -43,11 +44,11 @@ class Application:
         user: str,
         reference: str = "",
         idempotency_key: str | None = None,
-        if_unsure: str = ASK,
+        **options: Any,
     ) -> Json:
-        """The recorded decision, with its derivations."""
+        """The recorded decision, with its derivations. `options` are if_unsure and size."""
         engine = self.current_engine()
-        record = engine.decide(duty, catalogues, overrides, reason, if_unsure=if_unsure).record()
+        record = engine.decide(duty, catalogues, overrides, reason, **options).record()
         return self.log.record(record, engine.book, user, reference, idempotency_key)
 
     def select_together(self, asked: Sequence[Asked]) -> list[Json | Exception]:
@@ -60,7 +61,7 @@ class Application:
         by_user: dict[str, dict[int, tuple[Request, str]]] = {}
         for number, one in enumerate(asked):
             try:
-                read = engine.read(*one[:4], if_unsure=one.if_unsure), read_reference(one.reference)
+                read = engine.read(*one[:4], **one.options), read_reference(one.reference)
                 by_user.setdefault(one.user, {})[number] = read
             except Exception as error:
                 answers[number] = error

@@ -35,11 +35,13 @@ class Selector:
         overrides: Mapping[str, object] | None = None,
         reason: str = "",
         if_unsure: str = "ask",
+        size: str | None = None,
     ) -> Decision:
         """One result for each catalogue named, or for all. Unusable input raises InputError.
 
         `overrides` replace derived facts, by `catalogue.fact`, and `reason` says why. Where the
         machine is in doubt, `if_unsure="heaviest"` assumes the heaviest instead of asking.
+        `size` judges that size alone, of one catalogue.
         """
-        decided = self._engine.decide(duty, catalogues, overrides, reason, if_unsure=if_unsure)
-        return Decision(decided)
+        asked = duty, catalogues, overrides, reason
+        return Decision(self._engine.decide(*asked, if_unsure=if_unsure, size=size))

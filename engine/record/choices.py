@@ -30,9 +30,10 @@ class ChoiceTrials:
         duty: Duty,
         overrides: Mapping[str, Values],
         if_unsure: str,
+        size: str | None,
     ) -> None:
         self._engines, self._duty = engines, duty
-        self._overrides, self._if_unsure = overrides, if_unsure
+        self._overrides, self._if_unsure, self._size = overrides, if_unsure, size
         self._tried: dict[tuple[str, str], dict[str, _Trial]] = {}
         self._searched: dict[tuple[object, ...], _Trial] = {}
 
@@ -55,7 +56,7 @@ class ChoiceTrials:
             return _Trial(facts.get(SERVICE, figures))
         key = catalogue.id, declared.name, figures, declared.if_ignored and facts.get(declared.name)
         if key not in self._searched:
-            found = engine.search(duty, settled)
+            found = engine.search(duty, settled, self._size)
             self._searched[key] = _Trial(facts[SERVICE], found.size, found.status == "no_fit")
         return self._searched[key]
 

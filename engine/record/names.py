@@ -66,6 +66,7 @@ def heaviest_case(selection: Selection) -> Iterator[tuple[str, str]]:
         text += f"{_shown(selection, {name: pick})}, as the heaviest case"
         if lightest and name == next(reversed(picks)):
             answer = f"size {lightest.size}" if lightest.size else "no size"
+            answer = f"a {'pass' if lightest.size else 'refusal'}" if selection.unjudged else answer
             text += f" (the lightest, {_shown(lightest, lightest.settled.picks)}, gives {answer})"
         yield name, text
 

@@ -16,14 +16,6 @@ from kb.facts import GIVEN, Citation, Stop
 _REMARKABLE = ("override", "corrected", "house")
 
 
-def steps_of(selection: Selection) -> dict[str, Step]:
-    """The steps behind the chosen or nearest build, each after those that it reads."""
-    found = dict(selection.settled.chain.steps)
-    found.update((step.name, step) for attempt in selection.attempts for step in attempt.steps)
-    found.update((step.name, step) for step in selection.closing_steps)
-    return {name: found[name] for name in selection.catalogue.derivers if name in found}
-
-
 def ancestors(names: Iterable[str], steps: dict[str, Step]) -> set[str]:
     wanted = set(names)
     for name, step in reversed(steps.items()):
@@ -36,7 +28,7 @@ class Remarks:
     def __init__(self, selection: Selection, override_reason: str) -> None:
         self.selection, self.catalogue = selection, selection.catalogue
         self.override_reason = override_reason
-        self.steps = steps_of(selection)
+        self.steps = selection.steps
         self.made = [o for o in selection.outcomes if o.verdict != "not_checked"]
         tests = [outcome.check for outcome in self.made]
         offers = (offer for attempt in selection.attempts for offer in attempt.offers)

@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.chaining import Step
 from engine.record.choices import ChoiceTrials
+from engine.record.judgement import judgement_of
 from engine.record.questions import questions_of
 from engine.record.remarks import Remarks, ancestors
 from engine.record.verdicts import preliminary_of, verdict_of
@@ -53,7 +54,7 @@ def result_of(selection: Selection, override_reason: str, trials: ChoiceTrials) 
             if (fact := catalogue.facts[name]).compared and name in build
         ],
         "data_sheet": [_sheet(selection, name, row) for name, row in rows.items()],
-    }
+    } | ({"judged": judgement_of(selection)} if selection.unjudged else {})
 
 
 def rows_of(selection: Selection) -> dict[str, Row]:

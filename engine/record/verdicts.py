@@ -84,8 +84,10 @@ class Verdict(NamedTuple):
 
 
 def verdict_of(selection: Selection) -> Verdict:
-    if selection.status == "selected":
+    if selection.status == "selected" and not selection.unjudged:
         return _why_this_size(selection)
+    if selection.status == "selected":
+        return Verdict(f"Size {selection.size} passes every check.{_instead(selection)}")
     kind, verdict = {
         "no_fit": ("no_fit", "fail"),
         "refer": ("refer", "refer"),
@@ -99,6 +101,12 @@ def verdict_of(selection: Selection) -> Verdict:
     blocking = (o.check.label for o in selection.outcomes if o.verdict == verdict and not o.gaps)
     decided_by = next(blocking, None)
     is_near = REQUIRED in selection.facts and trial.badness < NOT_OFFERED
+    if selection.status == "needs_input" and selection.is_in_doubt:
+        return Verdict(" ".join(dict.fromkeys(general)), decided_by)
+    if selection.unjudged and REQUIRED in selection.facts:
+        lead = [f"Size {size} does not do."] if selection.status == "no_fit" else []
+        reason = " ".join(dict.fromkeys(lead + general + own)) + _instead(selection)
+        return Verdict(reason, decided_by, selection.unjudged.size)
     if not is_near:
         lead = ["No size fits."] if trial.badness >= FAIL and not general else []
         return Verdict(" ".join(dict.fromkeys(lead + general + own)), decided_by)
@@ -107,6 +115,19 @@ def verdict_of(selection: Selection) -> Verdict:
     else:
         words = [*general, *own, f"Otherwise size {size} fits."]
     return Verdict(" ".join(dict.fromkeys(words)), decided_by, size)
+
+
+def _instead(selection: Selection) -> str:
+    """What a free choice gives, beside a size that was judged."""
+    assert selection.unjudged
+    if smallest := selection.unjudged.size:
+        same = smallest == selection.size
+        return (
+            " It is the smallest that does."
+            if same
+            else f" The smallest size that passes is {smallest}."
+        )
+    return " No other size passes." if selection.status == "no_fit" else ""
 
 
 def _why_this_size(selection: Selection) -> Verdict:
@@ -134,7 +155,7 @@ def _why_this_size(selection: Selection) -> Verdict:
 
 def smaller_on_request(selection: Selection) -> list[str]:
     """A smaller size that the catalogue leaves open is worth knowing of."""
-    for index in range(selection.index if selection.size else 0):
+    for index in range(selection.index if selection.size and not selection.unjudged else 0):
         trial = selection.search.trials[index]
         if trial.badness < FAIL:
             size = selection.catalogue.sizes[index]

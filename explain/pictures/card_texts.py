@@ -6,7 +6,8 @@ from itertools import groupby
 
 from explain.answer import STATUS_WORDS, percent_used
 from explain.graph import Graph
-from explain.pictures.standings import VERDICT_WORDS, basis_words, rejected_sizes, size_in_view
+from explain.pictures.standings import VERDICT_WORDS, basis_words, rejected_sizes
+from explain.records import size_in_view
 from explain.steps import Json, show, shown_margin
 
 _MOST_LISTED = 8

@@ -26,7 +26,8 @@ from explain.pictures.shapes import (
     Text,
     svg_of,
 )
-from explain.pictures.standings import override_reason, size_in_view
+from explain.pictures.standings import override_reason
+from explain.records import size_in_view
 from explain.steps import Json
 
 Link = Callable[[str], str | None]

@@ -10,7 +10,8 @@ import networkx as nx
 
 from explain.graph import VERDICT, Graph, fact_node, graph_of
 from explain.pictures.card_texts import Card, check_card, folded_cards, step_card, verdict_card
-from explain.pictures.standings import MARKED, basis_words, size_in_view
+from explain.pictures.standings import MARKED, basis_words
+from explain.records import size_in_view
 from explain.steps import Json
 
 REQUIRED = fact_node("required_torque")

@@ -33,12 +33,6 @@ def basis_words(basis: str) -> str:
     return BASIS_WORDS.get(basis, basis)
 
 
-def size_in_view(result: Json) -> str | None:
-    """The selected or nearest size. Without either, no one size speaks for the result."""
-    size: str | None = result["size"] or result["nearest_size"]
-    return size
-
-
 def override_reason(result: Json) -> str:
     """A decision has one reason for all of its overrides."""
     steps = result["derivation"]["steps"]
@@ -55,7 +49,9 @@ def standings_of(result: Json) -> list[Standing]:
         obstacles = [check for check in checks if check.verdict == verdict != "pass"]
         if trial["size"] == result["size"]:
             verdict = "selected"
-        elif verdict == "pass" and not result["size"]:
+        elif verdict == "pass" and not (
+            result["size"] or result.get("judged", {}).get("smallest_size")
+        ):
             # A rule stopped the whole selection, though no check of this size did.
             verdict = "open"
         standings.append(Standing(trial["size"], trial["rated_torque"], verdict, obstacles))
@@ -66,5 +62,5 @@ def rejected_sizes(result: Json) -> list[Standing]:
     """Those below the selected size, or without one, all that failed."""
     standings = standings_of(result)
     if result["size"]:
-        return standings[: result["derivation"]["shown"]]
+        return [s for s in standings[: result["derivation"]["shown"]] if s.verdict != "pass"]
     return [standing for standing in standings if standing.verdict == "fail"]

@@ -2,7 +2,8 @@
 
 import re
 
-from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words, size_in_view
+from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words
+from explain.records import size_in_view
 from explain.reports.model import Cell, Section, table_section
 from explain.steps import (
     CheckView,
@@ -30,7 +31,10 @@ def calculation_sections(result: Json) -> list[Section]:
     steps = {step.name: step for step in (*torque_steps(result), *_stopped(result))}
     checks = _checks(result)
     others = [step for step in _behind_checks(result, checks) if step.name not in steps]
-    size, nearest = size_in_view(result), "" if result["size"] else "the nearest "
+    size, nearest = (
+        size_in_view(result),
+        "" if result["size"] or "judged" in result else "the nearest ",
+    )
     return [
         *table_section(
             "Factors and required torque",

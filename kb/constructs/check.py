@@ -8,11 +8,20 @@ from kb.citations import cite
 from kb.constructs.body import read_stop
 from kb.constructs.rule import Rule, rule_fields
 from kb.diagnostics import Text, mistake
-from kb.expressions.compiler import Compiler, Expression, Run, Test, compile_condition, unique
+from kb.expressions.compiler import (
+    Compiler,
+    Expression,
+    Run,
+    Test,
+    compile_condition,
+    unique,
+    values_in,
+)
 from kb.expressions.scope import Scope
 from kb.expressions.syntax import MIRRORED
 from kb.expressions.wording import Template, compile_template
 from kb.facts import FLAG, Citation, Stop, Type, Values
+from kb.numbers import read_number
 from kb.schema import CheckSpec, OfferSpec
 
 _MEASURES = ("demand", "limit", "margin")
@@ -40,6 +49,15 @@ class Check(Rule):
     demand_type: Type
     bounds: tuple[Bound, ...]
     spec: CheckSpec | OfferSpec
+    # whether its question comes before any refusal
+    doubts_duty: bool = False
+    # how many sizes may be passed over only because it refers them; None for any number
+    steps_up: float | None = None
+
+    @cached_property
+    def weighs(self) -> tuple[str, ...]:
+        """The facts whose values it compares."""
+        return values_in(self.require)
 
     @cached_property
     def needs(self) -> tuple[str, ...]:
@@ -78,6 +96,9 @@ def compile_check(spec: CheckSpec | OfferSpec, inherited: Citation | None, scope
             if scope.facts[fact].parts and "." not in fact:
                 message = f"an offer cannot read '{fact}', which is derived from the build"
                 raise mistake("wrong-type", name.at, message, "Make this a check.")
+    else:
+        fields["doubts_duty"] = spec.doubts_duty
+        fields["steps_up"] = read_number(spec.steps_up) if spec.steps_up else None
     demand, bounds = _comparison(require, scope)
     return Check(
         label=str(spec.label),

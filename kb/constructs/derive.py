@@ -12,7 +12,7 @@ from kb.constructs.table import Table
 from kb.constructs.text import FilledText
 from kb.constructs.value import FixedValue
 from kb.diagnostics import did_you_mean, mistake
-from kb.expressions.compiler import holds
+from kb.expressions.compiler import holds, values_in
 from kb.expressions.scope import Scope
 from kb.facts import NUMBER, Citation, Type
 from kb.numbers import read_unit
@@ -31,6 +31,13 @@ class Derive(Rule):
         """The facts without which it never gives a value."""
         own = self.body.expression.needs if isinstance(self.body, Formula) else self.body.reads
         return (*(self.when.needs if self.when else ()), *own)
+
+    @cached_property
+    def weighs(self) -> tuple[str, ...]:
+        """The facts that its value is worked from."""
+        return (
+            values_in(self.body.expression) if isinstance(self.body, Formula) else self.body.reads
+        )
 
 
 def declared_type(spec: DeriveSpec) -> Type | None:

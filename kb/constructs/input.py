@@ -56,6 +56,8 @@ class Input:
     suffixes: tuple[str, ...]
     # what a motor list's cell that cannot be read gives: error, ask or note
     if_unread: str
+    # whether it is a load or limit, which a selected build must have been checked against
+    demand: bool
     same_for_list: bool
     # the list input that this choice stands in for
     describes: str
@@ -136,6 +138,7 @@ def compile_input(
         oddity=str(spec.oddity or ""),
         suffixes=tuple(suffix.casefold() for suffix in spec.suffixes),
         if_unread=spec.if_unread,
+        demand=spec.demand,
         same_for_list=spec.same_for_list,
         describes=str(spec.describes or ""),
         explained={str(kind.read(choice)): str(text) for choice, text in spec.explained.items()},

@@ -353,6 +353,12 @@ _FUNCTIONS: dict[str, Callable[[list[Any]], float]] = {
 }
 
 
+def values_in(expression: Expression) -> tuple[str, ...]:
+    """The facts whose values it uses, and not just whether they are there."""
+    defaulted = tuple(node.word for node in probed_by(expression, "default"))
+    return unique((expression.reads, defaulted))
+
+
 def probed_by(expression: Expression, *functions: str) -> list[Node]:
     """The facts that these functions are asked about."""
     calls = (node for node in walk(expression.node) if node.kind == "call")

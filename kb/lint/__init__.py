@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from kb.lint.demands import warn_of_demands
 from kb.lint.factors import warn_of_factors
 from kb.lint.ratings import warn_of_ratings
 from kb.lint.unreachable import warn_of_unreachable
@@ -18,6 +19,7 @@ def check_book(source: Path | Mapping[str, str]) -> Reading:
         warn_of_factors(catalogue, draft.problems)
         warn_of_ratings(catalogue, draft.problems)
         warn_of_words(catalogue, draft.problems)
+        warn_of_demands(catalogue, draft.problems)
     # A rule with an error reads nothing, so much would wrongly seem to be of no use.
     if not draft.problems.has_errors:
         warn_of_unused(draft)

@@ -16,7 +16,7 @@ ROLES_OF_AN_INPUT = (
     "names", "maybe", "mentions", "implies", "absorbed", "unnamed", "figures",
     "description", "type", "part_of", "area",
 )  # fmt: skip
-OTHER_ROLES = ("filler", "unit", "reference", "remark", "number", "never")
+OTHER_ROLES = ("filler", "unit", "fitted", "reference", "remark", "number", "never")
 PLACES = ("cell", "column", "row")
 # In place of a value: the row must ask; the cell gives nothing.
 ASK, NONE = "ask", "none"

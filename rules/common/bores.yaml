@@ -14,14 +14,24 @@ rules:
     when: driven_hub.hub in ['bored', 'taper_bush']
     require: default(driven_hub.min_bore, 0 mm) <= driven_shaft <= driven_hub.max_bore
 
-  - note: driver_shaft_too_thin
-    when: nominal_torque > 0.2 [Nm/mm/mm/mm] * driver_shaft * driver_shaft * driver_shaft
-    text: A driver shaft of {driver_shaft} cannot carry {nominal_torque}. If it is in inches, give the unit.
+  - check: driver_shaft_too_thin
+    label: Driver shaft
+    when: known(driver_shaft) and nominal_torque > 0.2 [Nm/mm/mm/mm] * driver_shaft * driver_shaft * driver_shaft
+    require: no
+    doubts_duty: yes
+    otherwise:
+      ask: driver_shaft
+      why: "{driver_shaft} cannot carry {nominal_torque}. Were inches meant? Then give the unit."
     basis: house
     reason: Its shear stress would be over 1000 N/mm².
 
-  - note: driven_shaft_too_thin
-    when: nominal_torque > 0.2 [Nm/mm/mm/mm] * driven_shaft * driven_shaft * driven_shaft
-    text: A driven shaft of {driven_shaft} cannot carry {nominal_torque}. If it is in inches, give the unit.
+  - check: driven_shaft_too_thin
+    label: Driven shaft
+    when: known(driven_shaft) and nominal_torque > 0.2 [Nm/mm/mm/mm] * driven_shaft * driven_shaft * driven_shaft
+    require: no
+    doubts_duty: yes
+    otherwise:
+      ask: driven_shaft
+      why: "{driven_shaft} cannot carry {nominal_torque}. Were inches meant? Then give the unit."
     basis: house
     reason: Its shear stress would be over 1000 N/mm².

@@ -34,6 +34,7 @@ rules:
       given(speed) and (given(poles) or given(synchronous_speed)) and not given(gearbox_side)
       and speed < 0.5 * idle_speed
     require: given(highest_speed)
+    doubts_duty: yes
     otherwise:
       ask: gearbox_side
       why: >-
@@ -48,6 +49,7 @@ rules:
       given(speed) and (given(poles) or given(synchronous_speed)) and given(gearbox_side)
       and not given(highest_speed) and speed < 0.5 * idle_speed
     require: gearbox_side == 'output' and coupling_speed == speed
+    doubts_duty: yes
     otherwise:
       ask: speed
       why: >-
@@ -60,6 +62,7 @@ rules:
     label: Speed and poles
     when: given(speed) and (given(poles) or given(synchronous_speed)) and speed > idle_speed
     require: given(highest_speed)
+    doubts_duty: yes
     otherwise:
       ask: highest_speed
       why: >-

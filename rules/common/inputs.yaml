@@ -107,8 +107,8 @@ rules:
     above: 0
     usual: [20, 40000]
     ask: What is the highest speed that the converter gives?
-    if_ignored: {refer: The catalogue's rules hold no speed limit against it.}
     if_unread: ask
+    demand: yes
 
   - input: gear_ratio
     label: Gear ratio
@@ -120,6 +120,7 @@ rules:
     prefer: larger
     ask: What is the gear ratio? Answer 1 if the stated speed is already that of the output.
     if_unread: ask
+    if_ignored: {refer: The catalogue's rules know no gearbox.}
 
   - input: output_speed
     label: Output speed
@@ -129,6 +130,7 @@ rules:
     above: 0
     usual: [0.1, 40000]
     if_unread: ask
+    if_ignored: {refer: The catalogue's rules know no gearbox.}
 
   - input: gearbox_side
     label: Side of the gearbox
@@ -234,6 +236,7 @@ rules:
     strip: [Ø, ⌀, ∅, Φ, dia., dia]
     suffixes: [h6, h7, h8, h9, j5, j6, js6, k5, k6, k7, m5, m6, m7, n6, p6, r6, g6, f7]
     aliases: [motor shaft, motor shaft diameter, driver shaft diameter, driver bore, motorwelle]
+    if_ignored: {refer: The catalogue gives no bores. Ask the maker.}
 
   - input: driven_shaft
     label: Driven shaft
@@ -245,6 +248,7 @@ rules:
     strip: [Ø, ⌀, ∅, Φ, dia., dia]
     suffixes: [h6, h7, h8, h9, j5, j6, js6, k5, k6, k7, m5, m6, m7, n6, p6, r6, g6, f7]
     aliases: [machine shaft, driven machine shaft, pump shaft, driven shaft diameter, driven bore]
+    if_ignored: {refer: The catalogue gives no bores. Ask the maker.}
 
   - input: motor_frame
     label: Motor frame
@@ -315,6 +319,7 @@ rules:
     least: 0
     usual: [0, 100]
     aliases: [radial, parallel misalignment]
+    demand: yes
 
   - input: axial_misalignment
     label: Axial misalignment
@@ -323,6 +328,7 @@ rules:
     least: 0
     usual: [0, 100]
     aliases: [axial, end float]
+    demand: yes
 
   - input: angular_misalignment
     label: Angular misalignment
@@ -331,6 +337,7 @@ rules:
     least: 0
     most: 90
     aliases: [angular]
+    demand: yes
 
   - input: peak_torque
     label: Peak torque
@@ -340,6 +347,7 @@ rules:
     above: 0
     usual: [0.05, 2000000]
     aliases: [maximum torque, max torque]
+    demand: yes
 
   - input: reversing
     label: Reversing
@@ -354,6 +362,7 @@ rules:
     section: Peaks and vibration
     above: 0
     usual: [0.1, 20]
+    demand: yes
 
   - input: vibratory_torque
     label: Vibratory torque
@@ -362,6 +371,7 @@ rules:
     unit: Nm
     least: 0
     usual: [0, 500000]
+    demand: yes
 
   - input: vibration_frequency
     label: Vibration frequency
@@ -388,6 +398,7 @@ rules:
     unit: Nm
     above: 0
     usual: [0.05, 2000000]
+    demand: yes
 
   - input: driven_peak_torque
     label: Driven peak torque
@@ -395,6 +406,7 @@ rules:
     unit: Nm
     above: 0
     usual: [0.05, 2000000]
+    demand: yes
 
   - input: shock
     label: Starting shock

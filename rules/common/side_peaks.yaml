@@ -3,18 +3,9 @@
 # the coupling.
 format: 1
 rules:
-  - note: driver_peak_over_rating
-    when: not given(peak_torque) and driver_peak_torque > peak_rating
-    text: >-
-      The driver's peak of {driver_peak_torque} is over the {peak_rating} that this size is known to
-      take. Give what reaches the coupling as the peak torque, as it may call for a larger size.
+  - check: side_peak
+    label: Peak of either side
+    when: given(driver_peak_torque) or given(driven_peak_torque)
+    require: max(default(driver_peak_torque, 0 Nm), default(driven_peak_torque, 0 Nm)) <= peak_rating
     basis: house
-    reason: How much of the peak reaches the coupling is not known.
-
-  - note: driven_peak_over_rating
-    when: not given(peak_torque) and driven_peak_torque > peak_rating
-    text: >-
-      The driven machine's peak of {driven_peak_torque} is over the {peak_rating} that this size is
-      known to take. Give what reaches the coupling as the peak torque, as it may call for a larger size.
-    basis: house
-    reason: How much of the peak reaches the coupling is not known.
+    reason: How much of the peak reaches the coupling is not known, so it is taken whole.

@@ -166,7 +166,10 @@ cases:
   - case: Above 80 °C the order must say so
     like: Plain drive
     duty: {ambient: 80.1}
-    expect: {temperature_factor: 1, notes: must state the temperature}
+    expect:
+      temperature_factor: 1
+      notes: must state the temperature
+      order_code: "FD-C 88-6 type S, double disc pack, DBSE 37.6, driver bored Ø?, driven bored Ø?, for use above 80 °C"
 
   - case: 160 °C needs no factor
     like: Plain drive

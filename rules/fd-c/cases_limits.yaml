@@ -51,11 +51,6 @@ cases:
     duty: {peak_torque: 214, reversing: yes}
     expect: {size: 116-6}
 
-  - case: Vibration is not rated
-    like: Plain drive
-    duty: {vibratory_torque: 50}
-    expect: {size: 88-6, not_checked: vibratory torque (50 Nm)}
-
   - case: An explosive atmosphere is not covered
     like: Plain drive
     duty: {explosive_atmosphere: yes}

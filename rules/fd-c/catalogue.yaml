@@ -11,8 +11,6 @@ catalogue:
     - {file: common/driver.yaml}
     - {file: common/element.yaml, source: Advantages of the FlexDur FD-C}
     - {file: common/bores.yaml, source: Standard size}
-    - {file: common/side_peaks.yaml}
-    - {file: common/starting.yaml}
     - {file: common/misalignment.yaml, source: Technical data}
 
 rules:
@@ -176,15 +174,28 @@ rules:
       driver shrink disc {driver_hub.model} Ø{driver_shaft|?},
       driven shrink disc {driven_hub.model} Ø{driven_shaft|?}
 
+  - derive: build_words
+    quiet: yes
+    basis: house
+    reason: Part of the order code.
+    when: ambient > 80 °C
+    text: "{hub_words}, for use above 80 °C"
+
+  - derive: build_words
+    basis: house
+    reason: Part of the order code.
+    when: ambient <= 80 °C
+    text: "{hub_words}"
+
   - derive: order_code
     label: Order code
     basis: house
     reason: The catalogue prints no order code, so this names every part.
     when: type.packs == 2
-    text: FD-C {size.size} type {type.design}, double disc pack, DBSE {spacer.dbse}, {hub_words}
+    text: FD-C {size.size} type {type.design}, double disc pack, DBSE {spacer.dbse}, {build_words}
 
   - derive: order_code
     basis: house
     reason: The catalogue prints no order code, so this names every part.
     when: type.packs == 1
-    text: FD-C {size.size} type {type.design}, single disc pack, {hub_words}
+    text: FD-C {size.size} type {type.design}, single disc pack, {build_words}

@@ -36,7 +36,7 @@ rules:
     source: Load factor S2
     require: peak_demand < rated_torque
 
-  # The same limit seen from the peak's side, for warnings.
+  # The same limit seen from the peak's side.
   - derive: peak_rating
     label: Peak rating
     source: Load factor S2
@@ -47,6 +47,42 @@ rules:
     source: Load factor S2
     when: reversing
     formula: rated_torque / 1.5
+
+  - check: side_peak
+    label: Peak of either side
+    when: given(driver_peak_torque) or given(driven_peak_torque)
+    require: max(default(driver_peak_torque, 0 Nm), default(driven_peak_torque, 0 Nm)) < peak_rating
+    basis: house
+    reason: How much of the peak reaches the coupling is not known, so it is taken whole.
+
+  - derive: vibration_peak
+    label: Running with vibratory torque
+    when: given(vibratory_torque)
+    formula: nominal_torque + vibratory_torque
+    basis: house
+    reason: No rating for vibration is printed, so its highest torque is a recurring peak.
+
+  - check: vibration
+    label: Vibratory torque
+    source: Load factor S2
+    when: given(vibratory_torque)
+    require: vibration_peak < peak_rating
+
+  - note: start_over_rating
+    when: given(starting_torque_ratio) and starting_torque_ratio * nominal_torque > peak_rating
+    text: >-
+      The maker allows for the starting torque in the load factor. At {starting_torque_ratio} ×
+      {nominal_torque} it is over {peak_rating}: if it recurs, give it as the peak torque.
+    basis: house
+    reason: The addition to the load factor is the same however high the starting torque is.
+
+  - check: shortest_spacer
+    label: Shortest spacer
+    when: given(dbse)
+    require: dbse > 2 * dimensions.pack_width
+    fails: "{demand} leaves no room for two disc packs, which take {limit}"
+    basis: house
+    reason: Both disc packs lie between the shaft ends.
 
   - check: longest_spacer
     label: Longest spacer
@@ -59,6 +95,8 @@ rules:
     source: Technical data, note 4
     when: given(dbse)
     require: dbse == spacer.dbse
+    # A size three steps up is no answer to a length that the maker cuts on request.
+    steps_up: 2
     otherwise:
       refer: "{demand} is not a standard length in this size; the maker offers it on request."
 

@@ -78,7 +78,10 @@ rules:
     added: yes
     source: Load factor S2
     when: engine_addition == 0.5
-    value: 0
+    bands:
+      of: starting_torque_ratio
+      rows:
+        - {from: 0, value: 0}
 
   - derive: start_up_addition
     source: Load factor S2

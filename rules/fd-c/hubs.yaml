@@ -6,7 +6,9 @@ rules:
     quiet: yes
     source: Clamping elements
     when: type.hub == 'clamping_set'
-    formula: max(required_torque, default(peak_torque, 0 Nm))
+    formula: >-
+      max(required_torque, default(peak_torque, 0 Nm), default(driver_peak_torque, 0 Nm),
+      default(driven_peak_torque, 0 Nm), default(vibration_peak, 0 Nm))
 
   - derive: driver_clamp_torque
     label: Driver clamping torque

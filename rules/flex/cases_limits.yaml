@@ -66,7 +66,7 @@ cases:
   - case: Vibration at an unknown frequency
     like: Plain drive
     duty: {vibratory_torque: 53}
-    expect: {size: D 60, not_checked: effect of the vibration frequency}
+    expect: {status: needs_input, asks: vibration_frequency}
 
   - case: Radial alone on its limit
     like: Plain drive

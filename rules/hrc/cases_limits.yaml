@@ -38,11 +38,6 @@ cases:
     duty: {peak_torque: 361}
     expect: {size: 130, checks: {110: {peak: fail}}}
 
-  - case: Vibration is not rated
-    like: Plain drive
-    duty: {vibratory_torque: 50}
-    expect: {size: 110, not_checked: vibratory torque (50 Nm)}
-
   - case: The star resists oil
     like: Plain drive
     duty: {oil: yes}

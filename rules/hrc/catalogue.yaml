@@ -16,6 +16,7 @@ catalogue:
     - {file: common/taper_bushes.yaml, source: Taper bushes}
     - {file: common/side_peaks.yaml}
     - {file: common/starting.yaml}
+    - {file: common/vibration.yaml}
     - {file: common/misalignment.yaml, source: Allowable misalignments}
 
 rules:

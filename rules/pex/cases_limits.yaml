@@ -31,12 +31,12 @@ cases:
   - case: A peak within the nominal rating
     like: Plain drive
     duty: {peak_torque: 160}
-    expect: {size: 110, not_checked: peak torque (160 Nm), no_notes: Ask the maker}
+    expect: {size: 110}
 
   - case: A peak over the nominal rating
     like: Plain drive
     duty: {peak_torque: 161}
-    expect: {size: 110, not_checked: peak torque (161 Nm), notes: Ask the maker}
+    expect: {size: 125}
 
   - case: Nothing is printed about oil
     like: Plain drive
@@ -141,7 +141,7 @@ cases:
 
   - case: A dash is no lower limit
     like: Plain drive
-    duty: {torque: 10, driver_shaft: 3, driven_shaft: 24, hub: bored}
+    duty: {torque: 5, driver_shaft: 3, driven_shaft: 24, hub: bored}
     expect: {size: 58, driver_hub.position: d1}
 
   - case: No taper bush is made

@@ -12,8 +12,7 @@ catalogue:
     - {file: common/tecnamic.yaml, source: "Type A, Type B"}
     - {file: common/element.yaml, source: "PEX, description"}
     - {file: common/bores.yaml, source: "Type A, Type B"}
-    - {file: common/side_peaks.yaml}
-    - {file: common/starting.yaml}
+    - {file: common/vibration.yaml}
     - {file: common/misalignment.yaml, source: "Type A, Type B"}
 
 rules:

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schema.json
-# No peak or vibratory rating is printed, and nothing about oil, so those are listed as not checked.
+# Nothing is printed about oil, so that is listed as not checked.
 format: 1
 rules:
   - offer: design_asked_for
@@ -42,16 +42,22 @@ rules:
     otherwise:
       refer: the limits hold up to {limit}, and no reduction is printed. Ask the maker.
 
-  - derive: peak_rating
-    label: Largest rated torque
-    formula: size.nominal_torque
+  - derive: largest_peak
+    label: Largest stated peak
+    when: >-
+      given(peak_torque) or given(starting_torque_ratio) or given(driver_peak_torque)
+      or given(driven_peak_torque)
+    formula: >-
+      max(default(peak_torque, 0 Nm), default(starting_torque_ratio, 0) * nominal_torque,
+      default(driver_peak_torque, 0 Nm), default(driven_peak_torque, 0 Nm))
     basis: house
-    reason: The nominal torque is the only rating. It serves for warnings, and never changes the size.
+    reason: How much of a starting torque or one side's peak reaches the coupling is not known, so it is taken whole.
 
-  - note: unrated_peak
-    when: peak_torque > size.nominal_torque
-    text: >-
-      The peak of {peak_torque} is over the {size.nominal_torque} that size {size.size} is rated for,
-      and no peak rating is printed. Ask the maker before using it.
+  - check: peak
+    label: Peak torque
+    when: known(largest_peak)
+    require: largest_peak <= rated_torque
+    otherwise:
+      refer: "{demand} is over the nominal {limit}, and no peak rating is printed. Ask the maker."
     basis: house
-    reason: The nominal torque is the only rating, so it says nothing of a peak above it.
+    reason: No peak rating is printed, so the nominal one stands in.

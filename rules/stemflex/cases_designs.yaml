@@ -114,10 +114,10 @@ cases:
     duty: {design: FH1}
     expect: {status: needs_input, asks: flywheel}
 
-  - case: A flywheel without an engine
+  - case: A flywheel on an electric motor
     like: Plain drive
-    duty: {flywheel: 11.5}
-    expect: {size: 6, type.J_sec: 0.0097, notes: [no driver, corrected from the printed 0.0907]}
+    duty: {flywheel: 11.5, driver: electric_motor}
+    expect: {size: 6, type.J_sec: 0.0097, notes: corrected from the printed 0.0907}
 
   # Size 6 has no flange for SAE 14.
   - case: Engine with a flywheel

@@ -55,8 +55,8 @@ cases:
 
   - case: Vibration over its limit
     like: Plain drive
-    duty: {vibratory_torque: 301}
-    expect: {size: 12, not_checked: effect of the vibration frequency}
+    duty: {vibratory_torque: 301, vibration_frequency: 5}
+    expect: {size: 12}
 
   # 150 Nm × √(40 / 10) = 300 Nm.
   - case: Vibration at 40 Hz on its limit
@@ -166,26 +166,6 @@ cases:
     duty: {angular_misalignment: 0.01, axial_misalignment: 0.01}
     expect: {status: refer, nearest_size: 6}
 
-  - case: Driver peak on the peak rating, without inertias
-    like: Plain drive
-    duty: {driver_peak_torque: 1800}
-    expect: {size: 6, not_checked: two-mass check, no_notes: Give both inertias}
-
-  - case: Driven peak on the peak rating, without inertias
-    like: Plain drive
-    duty: {driven_peak_torque: 1800}
-    expect: {size: 6, not_checked: two-mass check, no_notes: Give both inertias}
-
-  - case: Driver peak over the peak rating, without inertias
-    like: Plain drive
-    duty: {driver_peak_torque: 1801}
-    expect: {size: 6, notes: Give both inertias}
-
-  - case: Driven peak over the peak rating, without inertias
-    like: Plain drive
-    duty: {driven_peak_torque: 1801}
-    expect: {size: 6, notes: Give both inertias}
-
   # Three quarters of the driver's peak reach the coupling, and a quarter of the driven machine's.
   - case: Two masses
     like: Plain drive
@@ -207,7 +187,7 @@ cases:
   - case: Driven shock on its limit
     like: Two masses
     duty: {driven_peak_torque: 3300}
-    expect: {size: 6, driven_shock_torque: 1320, no_notes: Give both inertias}
+    expect: {size: 6, driven_shock_torque: 1320}
 
   - case: Driven shock over its limit
     like: Two masses

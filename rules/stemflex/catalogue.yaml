@@ -12,7 +12,6 @@ catalogue:
     - {file: common/motor_table.yaml, source: STEMFLEX couplings for IEC standard motors}
     - {file: common/element.yaml, source: Materials for elastic elements}
     - {file: common/bores.yaml, source: Tables 3 to 7}
-    - {file: common/starting.yaml}
     - {file: common/misalignment.yaml, source: Shaft misalignment}
 
 rules:

@@ -46,11 +46,15 @@ rules:
       ask: flywheel
       why: type {type.design} bolts to a flywheel.
 
-  - note: flywheel_without_engine
+  - check: flywheel_driver_named
+    label: Driver
     when: given(flywheel) and not given(driver)
-    text: A flywheel was given but no driver. If it is an engine's, say so, as its factor may be larger.
+    require: no
+    otherwise:
+      ask: driver
+      why: a flywheel was given, so an electric motor is not assumed.
     basis: house
-    reason: An electric motor is assumed when no driver is named.
+    reason: Sizing an engine drive as an electric one gives too small a coupling.
 
   - check: availability
     label: Availability
@@ -70,6 +74,22 @@ rules:
     label: Peak torque
     source: Maximum torque
     require: peak_torque < peak_rating
+
+  - check: starting_torque
+    label: Starting torque
+    when: given(starting_torque_ratio)
+    require: starting_torque_ratio * nominal_torque < peak_rating
+    basis: house
+    reason: How much of it reaches the coupling is not known, so it is taken whole.
+
+  - check: side_peak
+    label: Peak of either side
+    when: >-
+      (given(driver_peak_torque) or given(driven_peak_torque))
+      and not (given(driver_inertia) and given(driven_inertia))
+    require: max(default(driver_peak_torque, 0 Nm), default(driven_peak_torque, 0 Nm)) < peak_rating
+    basis: house
+    reason: Without both inertias it is not known how much of the peak reaches the coupling, so it is taken whole.
 
   - derive: frequency_factor
     label: Frequency factor

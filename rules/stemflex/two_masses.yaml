@@ -27,7 +27,16 @@ rules:
     label: Driver shock torque
     symbol: TS1
     source: Method 2, formula 5-A
+    when: not given(starting_torque_ratio)
     formula: driver_peak_torque * driven_inertia / (driver_inertia + driven_inertia) * shock_factor
+
+  - derive: driver_shock_torque
+    when: given(starting_torque_ratio)
+    formula: >-
+      max(default(driver_peak_torque, 0 Nm), starting_torque_ratio * nominal_torque)
+      * driven_inertia / (driver_inertia + driven_inertia) * shock_factor
+    basis: house
+    reason: A stated starting torque is the driver's peak, unless a larger one is stated.
 
   - check: driver_shock
     label: Shock from the driver side
@@ -46,19 +55,3 @@ rules:
     topic: Two-mass check
     source: Method 2, formula 7-B
     require: driven_shock_torque * start_up_factor * temperature_factor + running_torque <= peak_rating
-
-  - note: driver_peak_left_open
-    when: driver_peak_torque > peak_rating and not known(driver_shock_torque)
-    text: >-
-      The driver's peak of {driver_peak_torque} is over this size's peak rating, {peak_rating}. Give
-      both inertias and the starting shock, as the two-mass check may call for a larger size.
-    basis: house
-    reason: How much of the peak reaches the coupling is not known without them.
-
-  - note: driven_peak_left_open
-    when: driven_peak_torque > peak_rating and not known(driven_shock_torque)
-    text: >-
-      The driven machine's peak of {driven_peak_torque} is over this size's peak rating, {peak_rating}.
-      Give both inertias and the starting shock, as the two-mass check may call for a larger size.
-    basis: house
-    reason: How much of the peak reaches the coupling is not known without them.

@@ -231,3 +231,17 @@ def test_the_example_list(size):
     outcome = size((Path(__file__).parents[2] / "examples" / "plant.csv").read_bytes())
     assert classes(outcome) == [*"GGMMSMMMGSGM", *[None] * 5]
     assert outcome.summary.outlook == "2 questions hold up 5 rows. Answering would settle 5 rows."
+
+
+def test_a_column_of_fitted_couplings_shows_which_are_too_small(size):
+    # 725.93 Nm, and 242 Nm in the last row.
+    outcome = size(
+        "Machine,kW,rpm,Existing coupling\n"
+        "Piston pump,45,1480,HRC 150\n"
+        "Piston pump,45,1480,HRC 180 F/H\n"
+        "Piston pump,45,1480,Other maker 65\n"
+        "Piston pump,15,1480,\n"
+    )
+    verdicts = ["too small: take HRC 180", "ok", "not in these catalogues", None]
+    assert [row.get("fitted_verdict") or None for row in outcome.rows] == verdicts
+    assert [row["results"][0]["size"] for row in outcome.rows] == [None, "180", "180", "130"]

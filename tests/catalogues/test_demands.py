@@ -3,7 +3,7 @@
 import pytest
 
 DRIVE = {"power": 15, "speed": 1500, "machine": "ball mill"}
-# What each demand must do: change the answer, or be named under not_checked.
+# A load must change the answer. What a method has no use for is named under not_checked.
 DEMANDS = {
     "peak_torque": 1e6,
     "vibratory_torque": 4e5,
@@ -26,8 +26,8 @@ def test_a_demand_beyond_every_size_is_refused_or_named(book, engine, name, valu
     label = book.inputs[name].label.lower()
     for result in engine.decide(DRIVE | {name: value}).record(derivations=False)["results"]:
         named = any(text.startswith(f"{label} (") for text in result["not_checked"])
-        warned = any("peak of" in note for note in result["notes"])
-        assert result["status"] != "selected" or named or warned, result["catalogue"]
+        is_condition = name in ("starts_per_hour", "dbse", "flywheel")
+        assert result["status"] != "selected" or (named and is_condition), result["catalogue"]
 
 
 def test_only_flex_covers_an_explosive_atmosphere(engine):

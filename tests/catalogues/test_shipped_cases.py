@@ -57,5 +57,8 @@ def test_only_these_checks_have_one_outcome():
         ("stemflex/checks.yaml", "oil"): "passes",
         # These always ask or refer; their other side is that they do not apply.
         ("common/driver.yaml", "driver_named"): "does not pass",
+        ("common/bores.yaml", "driver_shaft_too_thin"): "does not pass",
+        ("common/bores.yaml", "driven_shaft_too_thin"): "does not pass",
+        ("stemflex/checks.yaml", "flywheel_driver_named"): "does not pass",
         ("fd-c/hubs.yaml", "shrink_disc_torque"): "does not pass",
     }

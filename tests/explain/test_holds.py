@@ -4,7 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from engine.reach import answer_of
 from explain.holds import how_far_it_holds
+from explain.what_if import what_if
 from tests.duties import FLEX_EXAMPLE, HRC_EXAMPLE, catalogues, duties
 
 
@@ -27,6 +29,30 @@ def test_the_printed_example(engine):
         "status": "refer",
         "size": None,
     }
+
+
+def test_a_range_ends_where_the_ordered_build_stops_passing(engine):
+    answer, spans = study(engine, "flex", FLEX_EXAMPLE)
+    high = spans["ambient"]["high"]
+    assert (high["value"], high["size"]) == (50, "D 120") and "FRAS tyre" in high["order_code"]
+    (oil,) = (risk for risk in answer["assumptions"] if risk["input"] == "oil")
+    assert "FRAS tyre" in oil["text"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict", "reason"),
+    [
+        ({"ambient": 65}, "fail", "65 °C is outside the range of natural rubber"),
+        ({"power": 100}, "fail", "rated 1330 Nm"),
+        ({"power": 50}, "pass", ""),
+        ({"starts_per_hour": 500}, "refer", "so many starts"),
+        ({"driver": "diesel"}, "open", "Cylinders"),
+    ],
+)
+def test_what_if_says_whether_the_ordered_part_still_does(engine, changes, verdict, reason):
+    record = engine.decide(FLEX_EXAMPLE, ["flex"]).record() | {"id": "d1"}
+    ordered = what_if(engine, record, changes)["changes"][0]["ordered_part"]
+    assert ordered["verdict"] == verdict and reason in ordered["reason"]
 
 
 def test_an_edge_that_takes_the_larger_factor_is_outside(engine):
@@ -53,11 +79,12 @@ def test_assumptions_that_would_change_the_size(engine):
 def test_just_inside_a_range_the_answer_is_the_same_and_just_outside_it_is_not(
     engine, catalogue, duty, share
 ):
-    answer, spans = study(engine, catalogue, duty)
+    _, spans = study(engine, catalogue, duty)
+    (ordered,) = engine.decide(duty, [catalogue]).selections
 
     def holds_at(name, value):
         selection = engine.decide(duty | {name: value}, [catalogue]).selections[0]
-        return (selection.status, selection.size) == (answer["status"], answer["size"])
+        return answer_of(selection, ordered) == answer_of(ordered, ordered)
 
     for name, span in spans.items():
         whole = engine.book.inputs[name].whole

@@ -76,3 +76,18 @@ def test_a_catalogue_that_is_gone_does_not_hide_the_others(invoke, rules_copy):
     done = invoke("log", "replay", "--rules", rules_copy, "--format", "json")
     (change,) = json.loads(done.stdout)["changes"]
     assert (change["catalogue"], change["direction"]) == ("pex", "withdrawn")
+
+
+def test_the_shipped_rules_list_a_decision_that_left_a_stated_peak_unchecked(
+    invoke, released_book, tmp_path, rules_copy
+):
+    for name, text in released_book.files.items():
+        (tmp_path / "old" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "old" / name).write_text(text, encoding="utf-8")
+    duty = {"power": 5.5, "speed": 1450, "load_class": "S", "peak_torque": 600}
+    recorded(invoke, duty, "--catalogue", "pex", "--rules", tmp_path / "old")
+    assert "1 of 1 decisions match" in invoke("log", "replay").stdout
+    done = invoke("log", "replay", "--rules", rules_copy, "--format", "json")
+    (change,) = json.loads(done.stdout)["changes"]
+    assert (change["before"]["size"], change["after"]["size"]) == ("95", "180")
+    assert change["undersized"]

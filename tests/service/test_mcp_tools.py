@@ -207,3 +207,11 @@ def test_working_is_given_up_before_any_warning():
     text = fitted([*lines, Line("the id")], "Ask again.")
     assert (text.count("n" * 1000), text.count("w" * 1000)) == (5, 2)
     assert text.endswith("the id\n\nLeft out for length: 3 lines of working. Ask again.")
+
+
+def test_a_fitted_size_is_judged(assistant):
+    # 9550 × 45 / 1480 × 2.5 = 725.93 Nm, against the 600 Nm of size 150.
+    duty = {"power": 45, "speed": 1480, "highest_speed": 2000, "load_class": "S"}
+    text, content = assistant.ask("select_coupling", duty=duty, size="HRC 150")
+    assert "The smallest size that passes is 180" in text
+    assert content["results"][0]["status"] == "no_fit"

@@ -100,3 +100,11 @@ def test_a_refused_request_does_not_use_up_its_key(api):
     key = {"Idempotency-Key": "order-19"}
     assert api.post("/v1/selections", json={"duty": {"speed": -1}}, headers=key).status_code == 422
     assert api.post("/v1/selections", json=FLEX_MIXER, headers=key).status_code == 200
+
+
+def test_a_fitted_size_is_judged_at_a_gearboxs_output(api):
+    # 9550 × 22 / 1470 × 20 = 2858.5 Nm: size 230 carries 2000 Nm and size 280 3150 Nm.
+    duty = {"power": 22, "speed": 1470, "load_class": "G", "gear_ratio": 20}
+    body = {"duty": duty | {"gearbox_side": "output"}, "catalogues": ["hrc"], "size": "230"}
+    (result,) = api.post("/v1/selections", json=body).json()["results"]
+    assert (result["status"], result["judged"]["smallest_size"]) == ("no_fit", "280")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from engine.chaining import Step
 from engine.decision import Decided
 from engine.outcomes import Attempt, Outcome
-from engine.record.remarks import ancestors, steps_of
+from engine.record.remarks import ancestors
 from engine.record.result import rows_of
 from engine.record.verdicts import failure_text, measures
 from engine.selection import Selection
@@ -48,7 +48,7 @@ class Comparison:
         (selection,) = decided.selections
         self.case, self.selection, self.catalogue = case, selection, selection.catalogue
         self.result = decided.record(derivations=False)["results"][0]
-        self.steps = steps_of(selection)
+        self.steps = selection.steps
 
     def differences(self) -> list[Difference]:
         """In the order of the working, so that the first is where it starts to go wrong."""

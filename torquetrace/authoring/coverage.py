@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from engine.record.remarks import steps_of
 from engine.record.result import rows_of
 from engine.selection import Selection
 from kb.book import Catalogue
@@ -79,7 +78,7 @@ def targets_of(catalogue: Catalogue) -> Iterator[Target]:
 def reached_by(selection: Selection) -> Iterator[Target]:
     """What the answer was made from: the chosen or nearest build, and the sizes passed over."""
     catalogue, facts, build = selection.catalogue, selection.facts, selection.build
-    for step in steps_of(selection).values():
+    for step in selection.steps.values():
         if step.rule:
             yield _side(step.rule, "applies")
             if step.cell and isinstance(step.rule.body, Table):

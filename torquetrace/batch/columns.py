@@ -39,7 +39,11 @@ class Survey:
         self.values = {place: list(self._filled(sample, place)) for place in self.headers}
         self.notes: list[str] = []
         # columns that must not be taken for anything by their values
-        self.barred = {p for p, header in self.headers.items() if vocabulary.is_stated(header)}
+        self.barred = {
+            p
+            for p, header in self.headers.items()
+            if vocabulary.is_stated(header) or vocabulary.names_fitted_size(header)
+        }
         units = self._unit_columns()
         self._judge_weak_headers()
         self._set_absorbed_aside()

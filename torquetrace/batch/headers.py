@@ -16,6 +16,8 @@ from torquetrace.batch.header_words import HeaderTable
 
 # In place of an input: the column is passed through.
 NOT_USED = "none"
+# In place of an input: the column holds the couplings that are fitted.
+FITTED = "size"
 # Added to a column of the list whose name the output needs for a column of its own.
 CLASH_MARK = " (input)"
 _LONGEST = 80
@@ -114,11 +116,12 @@ class Vocabulary:
             for word in declared.strip:
                 self._by_key = dict.fromkeys(_keys(f"{text} {word}"), declared) | self._by_key
             self._by_key.update(dict.fromkeys(_keys(text), declared))
+        self._fitted = {_plain(h) for h, name in (stated or {}).items() if _plain(name) == FITTED}
         self._stated: dict[str, Meaning | None] = {}
         self._stated = {_plain(h): self._as_stated(h, name) for h, name in (stated or {}).items()}
 
     def _as_stated(self, header: str, name: str) -> Meaning | None:
-        if name.strip().casefold() in ("", NOT_USED):
+        if name.strip().casefold() in ("", NOT_USED, FITTED):
             return None
         meaning = self.meaning(name.replace("-", "_"))
         if meaning is None:
@@ -131,6 +134,11 @@ class Vocabulary:
 
     def is_stated(self, header: str) -> bool:
         return _plain(header) in self._stated
+
+    def names_fitted_size(self, header: str) -> bool:
+        if self._fitted or self.is_stated(header):
+            return _plain(header) in self._fitted
+        return bool(self.table.named(header.removesuffix(CLASH_MARK), "fitted"))
 
     def _named(self, text: str) -> Input | None:
         joined, in_any_order = _keys(text)

@@ -66,6 +66,8 @@ class MotorList:
         self.columns, self.column_notes = survey.columns, survey.notes
         self._read_through(most_rows)
         self.reference = self._reference()
+        fitted = (c for c in self.columns if vocabulary.names_fitted_size(c.header))
+        self.fitted = next(fitted, None)
 
     def _refuse_unknown(self, stated: Mapping[str, str]) -> None:
         for header in stated:

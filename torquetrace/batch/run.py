@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from engine.decision import Engine
-from engine.duty import ASK, choose_catalogues, read_duty, read_if_unsure
+from engine.duty import ASK, choose_catalogues, find_size, read_duty, read_if_unsure
 from engine.errors import InputError
 from engine.quantities import decimal_mark_shown
 from kb.book import RuleBook
 from torquetrace.batch import limits
 from torquetrace.batch.cells import shown
 from torquetrace.batch.motor_list import MotorList
-from torquetrace.batch.questions import Questions, answers_in
+from torquetrace.batch.questions import answers_in
 from torquetrace.batch.reading.grids import grids_of
-from torquetrace.batch.sizing import STATUSES, Job, Sized, size_rows
-from torquetrace.batch.summary import Summary, summarise
+from torquetrace.batch.sizing import Job, Sized, size_rows
+from torquetrace.batch.summary import Summary, Tally, summarise
 from torquetrace.batch.workers import size_in_workers
 from torquetrace.batch.writing.results import Writer
 from torquetrace.batch.writing.text import CsvWriter, JsonLinesWriter
@@ -34,7 +34,6 @@ OUTPUT_SUFFIXES = (".xlsx", ".csv", ".jsonl")
 CHUNK_ROWS = 50
 # Fewer rows are sized before a worker has loaded the rule book.
 FEWEST_ROWS_FOR_WORKERS = 500
-_MOST_ERRORS_NAMED = 10
 
 
 def size_file(
@@ -52,6 +51,7 @@ def size_file(
     defaults: Mapping[str, object] | None = None,
     columns: Mapping[str, str] | None = None,
     if_unsure: str = ASK,
+    size: str | None = None,
     decimal_mark: str | None = None,
     workers: int = 1,
     progress: Callable[[int, int], None] | None = None,
@@ -64,6 +64,8 @@ def size_file(
     """
     book = engine.book
     chosen = [catalogue.id for catalogue in choose_catalogues(book, catalogues)]
+    if size:
+        find_size(choose_catalogues(book, chosen), size)
     defaults = _settled(defaults or {}, book)
     if_unsure = read_if_unsure(if_unsure)
     _check_target(source, target)
@@ -72,23 +74,20 @@ def size_file(
             grids = grids_of(source, sheet, most_rows, resources, encoding)
             motors = MotorList(grids, book, most_rows, decimal_mark, columns or {})
             answers = answers_in(grids_of(source, "", most_rows, resources) if sheet else grids)
-        layout = motors.columns, motors.reference, motors.style
-        job = Job(*layout, chosen, defaults, log is not None, if_unsure, answers)
+        layout = motors.columns, motors.reference, motors.fitted, motors.style
+        job = Job(*layout, chosen, defaults, log is not None, if_unsure, size, answers)
         stream = resources.enter_context(_whole_or_nothing(target))
         writer = _writer(target, stream, job, motors, book, resources)
-        counts, errors, questions = dict.fromkeys(STATUSES, 0), [], Questions()
+        tally = Tally()
         for rows in resources.enter_context(closing(_sized(motors, job, engine, workers))):
             if log:
                 _record(rows, log, book, user)
             for row in rows:
                 writer.add(row)
-                counts[row.status] += 1
-                questions.add(row.asked, shown(row.reference, 24) or f"row {row.line.number}")
-                if row.error and counts[row.status] <= _MOST_ERRORS_NAMED:
-                    errors.append((row.line.number, shown(row.error, 400)))
+                tally.add(row)
             if progress:
                 progress(len(rows), motors.rows)
-        summary = summarise(motors, counts, errors, questions, answers)
+        summary = summarise(motors, tally, answers)
         writer.finish(summary)
     return summary
 

@@ -9,6 +9,7 @@ from engine.errors import InputError
 from explain.records import without_derivations
 from torquetrace.batch.cells import Line, shown, text_of
 from torquetrace.batch.duties import duty_of, given_in
+from torquetrace.batch.fitted import fitted_size, verdict_on_fitted
 from torquetrace.batch.layout import Column
 from torquetrace.batch.number_style import NumberStyle
 from torquetrace.batch.questions import Asked, asked_in, holding_up, inputs_from
@@ -23,14 +24,22 @@ STATUSES = ("selected", "needs_input", "refer", "no_fit", ERROR)
 class Job:
     columns: Sequence[Column]
     reference: Column | None
+    # the column of couplings that are already fitted
+    fitted: Column | None
     style: NumberStyle
     catalogues: Sequence[str]
     # inputs for the rows that leave them out
     defaults: Mapping[str, object]
     recorded: bool
     if_unsure: str
+    # judged in the rows that name no fitted coupling
+    size: str | None
     # from an earlier output's Questions sheet, by key
     answers: Mapping[str, str]
+
+    @property
+    def judges(self) -> bool:
+        return bool(self.fitted or self.size)
 
 
 class Sized(NamedTuple):
@@ -42,6 +51,8 @@ class Sized(NamedTuple):
     error: str = ""
     # the questions that are open, and those that the list's answers settled
     asked: Sequence[Asked] = ()
+    # what became of its fitted coupling; empty if it names none
+    fitted: str = ""
 
     @property
     def status(self) -> str:
@@ -60,8 +71,10 @@ def size_rows(lines: Sequence[Line], job: Job, engine: Engine) -> list[Sized]:
             continue
         record = next(records)
         packed = pack(record, row.reference) if job.recorded else None
-        asked = row.questions(record)
-        sized.append(Sized(row.line, row.reference, without_derivations(record), packed, "", asked))
+        asked, fitted = row.questions(record), verdict_on_fitted(row.fitted, record)
+        sized.append(
+            Sized(row.line, row.reference, without_derivations(record), packed, "", asked, fitted)
+        )
     return sized
 
 
@@ -72,6 +85,7 @@ class _Row:
         self.line, self._job, self._engine = line, job, engine
         tag = line.cells[job.columns.index(job.reference)] if job.reference else None
         self.reference = shown(text_of(tag), LONGEST_REFERENCE)
+        self.fitted = text_of(line.cells[job.columns.index(job.fitted)]) if job.fitted else ""
         self.request: Request | None = None
         self.answered: list[Asked] = []
         self.error = line.problem
@@ -86,12 +100,13 @@ class _Row:
         mark = job.style.mark_for(given)
         own, implied = duty_of(given, self.line.cells, engine.book, mark)
         typed = {**implied, **job.defaults, **own}
-        request = engine.read(typed, job.catalogues, decimal_mark=mark)
+        catalogues, size = fitted_size(self.fitted, job.size, job.catalogues, engine.book)
+        request = engine.read(typed, catalogues, decimal_mark=mark, size=size)
         self._unanswered = request.duty
         # One answer can bring up the next question: the side of a gearbox, and then its ratio.
         while job.answers and (answers := self._answers_to(request)):
             typed |= answers
-            request = engine.read(typed, job.catalogues, decimal_mark=mark)
+            request = engine.read(typed, catalogues, decimal_mark=mark, size=size)
         return replace(request, if_unsure=job.if_unsure)
 
     def _answers_to(self, request: Request) -> dict[str, object]:

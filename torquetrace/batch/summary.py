@@ -1,14 +1,17 @@
 """What a run tells its user: how the rows came out, and how the file was understood."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from kb.constructs.input import Input
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Line, Spread, shown, text_of
+from torquetrace.batch.fitted import TOO_SMALL
 from torquetrace.batch.headers import Meaning
 from torquetrace.batch.motor_list import MotorList
 from torquetrace.batch.questions import FIRST_ANSWERS, Question, Questions
+from torquetrace.batch.sizing import STATUSES, Sized
 
 _WORDS = {
     "selected": "sized",
@@ -17,6 +20,7 @@ _WORDS = {
     "no_fit": "with no fit",
     "error": "with an error",
 }
+_MOST_NAMED = 10
 _ROLES = {
     "description": " (described)",
     "part_of": " (what it is part of)",
@@ -51,26 +55,49 @@ class Summary:
         return f"{_counted(self.rows, 'row')}: {', '.join(counts)}"
 
 
-def summarise(
-    motors: MotorList,
-    counts: Mapping[str, int],
-    errors: list[tuple[int, str]],
-    questions: Questions,
-    answers: Mapping[str, str],
-) -> Summary:
+class Tally:
+    """What the summary needs of the rows, which are not kept."""
+
+    def __init__(self) -> None:
+        self.counts = dict.fromkeys(STATUSES, 0)
+        self.errors: list[tuple[int, str]] = []
+        self.questions = Questions()
+        self.fitted: Counter[str] = Counter()
+        self.too_small: list[str] = []
+
+    def add(self, row: Sized) -> None:
+        name = shown(row.reference, 24) or f"row {row.line.number}"
+        self.counts[row.status] += 1
+        self.questions.add(row.asked, name)
+        if row.error and len(self.errors) < _MOST_NAMED:
+            self.errors.append((row.line.number, shown(row.error, 400)))
+        if row.fitted:
+            self.fitted[row.fitted.partition(":")[0]] += 1
+        if row.fitted.startswith(TOO_SMALL) and len(self.too_small) < _MOST_NAMED:
+            self.too_small.append(name)
+
+    def about_fitted(self) -> str:
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in self.fitted.most_common())
+        more = ", …" if self.fitted[TOO_SMALL] > len(self.too_small) else "."
+        named = f" Too small: {', '.join(self.too_small)}{more}" if self.too_small else ""
+        return f"Fitted couplings: {counts}.{named}" if counts else ""
+
+
+def summarise(motors: MotorList, tally: Tally, answers: Mapping[str, str]) -> Summary:
     used, passed = [], []
     for column in motors.columns:
         if column.meaning:
             used.append((shown(column.header), _read_as(column.meaning, motors.vocabulary.inputs)))
         elif column == motors.reference:
             used.append((shown(column.header), "Reference"))
+        elif column == motors.fitted:
+            used.append((shown(column.header), "Fitted coupling"))
         else:
             passed.append(shown(column.header))
-    asked = questions.in_order()
-    notes = list(filter(None, (*_notes(motors), *_about_answers(questions, asked, answers))))
-    return Summary(
-        motors.rows, counts, used, passed, notes, errors, asked, _outlook(questions, asked)
-    )
+    questions, asked = tally.questions, tally.questions.in_order()
+    told = (tally.about_fitted(), *_notes(motors), *_about_answers(questions, asked, answers))
+    notes, outlook = list(filter(None, told)), _outlook(questions, asked)
+    return Summary(motors.rows, tally.counts, used, passed, notes, tally.errors, asked, outlook)
 
 
 def _counted(count: int, noun: str) -> str:
@@ -122,7 +149,7 @@ def _notes(motors: MotorList) -> Iterator[str]:
         yield f"Only the sheet '{shown(layout.grid.name)}' was sized, not {others}."
     given = {column.meaning.input for column in motors.columns if column.meaning}
     for column in motors.columns:
-        unused = not column.meaning and column != motors.reference
+        unused = not column.meaning and column not in (motors.reference, motors.fitted)
         near = motors.vocabulary.nearest(column.header) if unused else None
         is_noted = any(note.startswith(f"'{shown(column.header)}'") for note in motors.column_notes)
         if near and near.name not in given and not is_noted:

@@ -44,6 +44,9 @@ if_unsure_option = click.option(
     show_default=True,
     help="Where the machine is in doubt: ask, or assume the heaviest that it can be.",
 )
+size_option = click.option(
+    "--size", metavar="SIZE", help="Judge this size alone, such as one that is already fitted."
+)
 output_option = click.option(
     "--output",
     "-o",

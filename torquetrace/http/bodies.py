@@ -46,6 +46,15 @@ class SelectionRequest(Body):
         description="Where the machine is in doubt: ask, or assume the heaviest that it can be and "
         "say so. No number, unit or hazard is ever assumed this way.",
     )
+    size: str = Field(
+        "",
+        max_length=80,
+        description="Judge this size alone, such as one already fitted; with one catalogue.",
+    )
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return {"if_unsure": self.if_unsure, "size": self.size}
 
 
 class WhatIfRequest(Body):

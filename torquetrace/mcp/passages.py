@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from explain.answer import headline, sizes_of_choice
-from explain.steps import show
+from explain.steps import show, shown_margin
 from torquetrace.log.chain import Json
 from torquetrace.mcp.length import BLANK, Kind, Line, section
 from torquetrace.mcp.relay import Question, Relayed, Remarks
@@ -24,6 +24,10 @@ def verdict(result: Json) -> list[Line]:
     lines = [Line(f"{lead} {reason}".strip(), Kind.VERDICT)]
     if result["order_code"]:
         lines.append(Line(f"  Order code: {result['order_code']}", Kind.VERDICT))
+    for check in result.get("judged", {}).get("checks", ()):
+        margin = shown_margin(check["margin"], check["unit"])
+        told = f"  {check['label']}: {check['verdict']}" + (f", margin {margin}" if margin else "")
+        lines.append(Line(told, Kind.VERDICT))
     if figures := [
         f"{c['label'].lower()} {show(c['value'], c['unit'])}" for c in result["compared"]
     ]:

@@ -8,9 +8,8 @@ from typing import Any, Self
 
 from starlette.datastructures import ImmutableMultiDict
 
-from engine.duty import ASK
 from engine.errors import InputError
-from explain.records import if_unsure_of
+from explain.records import options_of
 from explain.steps import Json, show
 from kb.book import RuleBook
 from kb.constructs.input import Input
@@ -62,7 +61,8 @@ class DutyForm:
     overrides: list[tuple[str, str]] = field(default_factory=list)
     reason: str = ""
     reference: str = ""
-    if_unsure: str = ASK
+    # if_unsure and size, where they are set
+    options: dict[str, str] = field(default_factory=dict)
     errors: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
@@ -75,7 +75,7 @@ class DutyForm:
             [pair for pair in zip_longest(names, values, fillvalue="") if any(pair)],
             str(sent.get("reason", "")),
             str(sent.get("reference", "")),
-            str(sent.get("if_unsure") or ASK),
+            {name: str(sent[name]).strip() for name in ("if_unsure", "size") if sent.get(name)},
         )
 
     @classmethod
@@ -88,7 +88,7 @@ class DutyForm:
             [(name, _as_text(value)) for name, value in request["overrides"].items()],
             request["reason"],
             record["reference"],
-            if_unsure_of(record),
+            options_of(record),
         )
 
     @classmethod

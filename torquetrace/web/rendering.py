@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.responses import HTMLResponse, Response
 
 from explain.answer import STATUS_WORDS, percent_used
-from explain.compare import answer_words
+from explain.compare import answer_words, ordered_part_words
 from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words
 from explain.steps import show
 from torquetrace.version import __version__
@@ -68,6 +68,7 @@ _templates.filters |= {
     "moment": _moment,
     "basis_words": basis_words,
     "answer_words": answer_words,
+    "ordered_part_words": ordered_part_words,
     "percent_used": percent_used,
 }
 

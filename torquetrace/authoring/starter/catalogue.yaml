@@ -10,6 +10,10 @@ catalogue:
   use:
     - {file: common/torque.yaml, source: Example selection}
     - {file: common/driver.yaml}
+  # Loads that have no check yet. A duty that states one is referred to the maker.
+  refers:
+    [peak_torque, starting_torque_ratio, driver_peak_torque, driven_peak_torque, vibratory_torque,
+     radial_misalignment, axial_misalignment, angular_misalignment]
 
 rules:
   # Each column of sizes.csv becomes a fact, such as size.max_speed.

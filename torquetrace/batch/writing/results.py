@@ -10,7 +10,7 @@ from kb.numbers import show_number
 from torquetrace.batch.cells import Cell
 from torquetrace.batch.headers import CLASH_MARK
 from torquetrace.batch.layout import FIRST_RESULT, LAST_RESULT, Column
-from torquetrace.batch.sizing import ERROR, Sized
+from torquetrace.batch.sizing import ERROR, Job, Sized
 from torquetrace.batch.summary import Summary
 
 TORQUES = (NOMINAL, REQUIRED, RATED)
@@ -18,6 +18,7 @@ RESULT_COLUMNS = (
     FIRST_RESULT, "catalogue", "status", "size", NOMINAL, SERVICE, REQUIRED, RATED, "factors",
     "reason", ORDER_CODE, "read_as", "assumptions", "not_checked", "notes", LAST_RESULT,
 )  # fmt: skip
+FITTED_VERDICT = "fitted_verdict"
 _MOST_CHOICES = 6
 
 
@@ -25,6 +26,11 @@ class Writer(Protocol):
     def add(self, row: Sized) -> None: ...
 
     def finish(self, summary: Summary) -> None: ...
+
+
+def result_columns(job: Job) -> tuple[str, ...]:
+    """The verdict on a fitted coupling has a column only where there are such."""
+    return (*RESULT_COLUMNS[:4], *[FITTED_VERDICT] * job.judges, *RESULT_COLUMNS[4:])
 
 
 def own_headers(columns: Sequence[Column], reserved: Iterable[str]) -> list[str]:
@@ -52,6 +58,7 @@ def results_of(row: Sized) -> list[dict[str, Cell]]:
     shared = {
         FIRST_RESULT: row.line.number,
         "read_as": read_as(row.decision),
+        FITTED_VERDICT: row.fitted,
         LAST_RESULT: row.decision["id"],
     }
     return [

@@ -11,9 +11,10 @@ from torquetrace.batch.cells import Cell, text_of
 from torquetrace.batch.sizing import Job, Sized
 from torquetrace.batch.summary import Summary
 from torquetrace.batch.writing.results import (
-    RESULT_COLUMNS,
+    FITTED_VERDICT,
     is_plain_number,
     own_headers,
+    result_columns,
     results_of,
 )
 from torquetrace.spreadsheets import csv_cell
@@ -24,12 +25,13 @@ class CsvWriter:
         # Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. Text is always
         # quoted, or a spreadsheet that splits at semicolons would start new cells in it.
         self._csv = csv.writer(codecs.getwriter("utf-8-sig")(stream), quoting=csv.QUOTE_NONNUMERIC)
-        self._csv.writerow(map(_cell, [*own_headers(job.columns, RESULT_COLUMNS), *RESULT_COLUMNS]))
+        self._columns = columns = result_columns(job)
+        self._csv.writerow(map(_cell, [*own_headers(job.columns, columns), *columns]))
 
     def add(self, row: Sized) -> None:
         own = list(map(_cell, row.line.cells))
         for result in results_of(row):
-            self._csv.writerow([*own, *(_cell(result.get(name)) for name in RESULT_COLUMNS)])
+            self._csv.writerow([*own, *(_cell(result.get(name)) for name in self._columns)])
 
     def finish(self, summary: Summary) -> None:
         """The format has no place for it."""
@@ -63,7 +65,7 @@ class JsonLinesWriter:
                 for header, cell in cells.items()
             },
         }
-        text = to_json(line)
+        text = to_json(line | ({FITTED_VERDICT: row.fitted} if row.fitted else {}))
         # Some readers of lines split at these too.
         for mark in "\x85\u2028\u2029":
             text = text.replace(mark.encode(), b"\\u%04x" % ord(mark))

@@ -19,10 +19,11 @@ from torquetrace.batch.sizing import Job, Sized
 from torquetrace.batch.summary import Summary
 from torquetrace.batch.writing.questions import write_questions
 from torquetrace.batch.writing.results import (
-    RESULT_COLUMNS,
+    FITTED_VERDICT,
     TORQUES,
     is_plain_number,
     own_headers,
+    result_columns,
     results_of,
 )
 from torquetrace.batch.writing.sheet import Heading, Sheet
@@ -30,7 +31,8 @@ from torquetrace.errors import UnusableError
 
 _WIDTHS = {
     FIRST_RESULT: 8, "factors": 46, "reason": 60, ORDER_CODE: 38, "read_as": 46,
-    "assumptions": 50, "not_checked": 38, "notes": 80, LAST_RESULT: 35,
+    "assumptions": 50, "not_checked": 38, "notes": 80, FITTED_VERDICT: 30,
+    LAST_RESULT: 35,
 }  # fmt: skip
 _LOOKS = dict.fromkeys(TORQUES, "torque") | {SERVICE: "factor", LAST_RESULT: "quiet"}
 _HOW_TO_ANSWER = (
@@ -49,15 +51,15 @@ class WorkbookWriter:
         most = (limits.SHEET_ROWS - 1) // len(job.catalogues)
         if motors.rows > most:
             raise UnusableError(f"a workbook holds the results of {most} rows; write CSV or JSONL")
-        self._job, self._book = job, book
+        self._job, self._book, self._columns = job, book, result_columns(job)
         self._names = {key: book.catalogues[key].name for key in job.catalogues}
         folder = resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
         options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
         self._workbook = xlsxwriter.Workbook(stream, options)
         resources.callback(self._close_drafts)
         torque = book.catalogues[job.catalogues[0]].facts[NOMINAL].type.unit.text
-        working = [_heading(name, torque) for name in RESULT_COLUMNS]
-        own = _own_headings(motors, [*RESULT_COLUMNS, *self._names.values()])
+        working = [_heading(name, torque) for name in self._columns]
+        own = _own_headings(motors, [*self._columns, *self._names.values()])
         frozen = int(job.reference == job.columns[0])
         self._details: Sheet | None = None
         if len(self._names) == 1:
@@ -65,7 +67,10 @@ class WorkbookWriter:
             return
         before, after = (
             [_heading(name, torque) for name in names]
-            for names in ((FIRST_RESULT, "status"), ("reason", LAST_RESULT))
+            for names in (
+                (FIRST_RESULT, "status", *[FITTED_VERDICT] * job.judges),
+                ("reason", LAST_RESULT),
+            )
         )
         sizes = [Heading(name, max(14, len(name) + 5)) for name in self._names.values()]
         self._sizes = Sheet(self._workbook, "Sizes", [*own, *before, *sizes, *after], frozen)
@@ -94,20 +99,17 @@ class WorkbookWriter:
     def _working(self, result: dict[str, Cell]) -> Looks:
         result = result | {"catalogue": self._names.get(text_of(result.get("catalogue")))}
         looks = _LOOKS | {"status": text_of(result["status"]), "size": "title"}
-        return [(result.get(name), looks.get(name, "")) for name in RESULT_COLUMNS]
+        return [(result.get(name), looks.get(name, "")) for name in self._columns]
 
     def _overview(self, row: Sized, results: list[dict[str, Cell]]) -> Looks:
-        sizes: Looks = [(None, "")] * len(self._names)
-        reason = row.error
-        if not row.error:
-            statuses = [text_of(result["status"]) for result in results]
-            sizes = [
-                (result["size"] or status.replace("_", " "), status)
-                for result, status in zip(results, statuses, strict=True)
-            ]
-            reason = self._overall_reason(row, results)
-        ending: Looks = [(reason, ""), (row.decision.get("id"), "quiet")]
-        return [(row.line.number, ""), (row.status, row.status), *sizes, *ending]
+        sizes: dict[str, tuple[Cell, str]] = dict.fromkeys(self._names, (None, ""))
+        for result in () if row.error else results:
+            status = text_of(result["status"])
+            sizes[text_of(result["catalogue"])] = result["size"] or status.replace("_", " "), status
+        reason = row.error or self._overall_reason(row, results)
+        opening: Looks = [(row.line.number, ""), (row.status, row.status)]
+        opening += [(row.fitted, "title")] * self._job.judges
+        return [*opening, *sizes.values(), (reason, ""), (row.decision.get("id"), "quiet")]
 
     def _overall_reason(self, row: Sized, results: list[dict[str, Cell]]) -> str:
         """That of the first catalogue with the row's status. The others' are in the details."""

@@ -22,6 +22,7 @@ from torquetrace.cli.options import (
     database_option,
     if_unsure_option,
     rules_option,
+    size_option,
 )
 from torquetrace.errors import LogUnavailableError, UnusableError
 from torquetrace.users import local_user
@@ -57,6 +58,7 @@ _MARKS = {"point": ".", "comma": ","}
     help="Say what a column is, like 'Ptot=power [hp]'. The input none passes it through.",
 )
 @if_unsure_option
+@size_option
 @click.option("--no-record", is_flag=True, help="Do not write the decisions to the log.")
 @rules_option
 @database_option
@@ -70,6 +72,7 @@ def command(
     decimal_mark: str | None,
     columns: tuple[str, ...],
     if_unsure: str,
+    size: str | None,
     no_record: bool,
 ) -> None:
     """Size every drive of a motor list: CSV, XLSX, XLS, XLSB, ODS or JSON Lines.
@@ -91,6 +94,7 @@ def command(
                 defaults=duty,
                 columns=stated_columns(columns),
                 if_unsure=if_unsure,
+                size=size,
                 decimal_mark=_MARKS.get(decimal_mark or ""),
                 workers=usable_cores(),
                 progress=progress,

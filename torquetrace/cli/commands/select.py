@@ -15,6 +15,7 @@ from torquetrace.cli.options import (
     format_option,
     if_unsure_option,
     rules_option,
+    size_option,
 )
 from torquetrace.cli.output import emit, formatted
 from torquetrace.errors import LogUnavailableError, UnusableError
@@ -40,6 +41,7 @@ from torquetrace.users import local_user
 @click.option("--reason", default="", help="Why the override is right.")
 @click.option("--reference", default="", help="An order or tag number, kept with the decision.")
 @if_unsure_option
+@size_option
 @click.option("--no-record", is_flag=True, help="Do not write the decision to the log.")
 @click.option("--details", is_flag=True, help="Explain each catalogue in full after the table.")
 @format_option("text", "json", "markdown")
@@ -53,6 +55,7 @@ def command(
     reason: str,
     reference: str,
     if_unsure: str,
+    size: str | None,
     no_record: bool,
     details: bool,
     output_format: str,
@@ -63,8 +66,8 @@ def command(
     """
     duty = (read_duty_file(duty_file) if duty_file else {}) | duty
     book = current_book()
-    overrides = read_settings(settings)
-    record = Engine(book).decide(duty, catalogues, overrides, reason, if_unsure=if_unsure).record()
+    asked = duty, catalogues, read_settings(settings), reason
+    record = Engine(book).decide(*asked, if_unsure=if_unsure, size=size).record()
     if not no_record:
         try:
             record = current_log(create=True).record(record, book, local_user(), reference)

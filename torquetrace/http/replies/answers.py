@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from torquetrace.http.replies.decisions import UnrecordedDecision
-from torquetrace.http.replies.terms import Basis, Direction, Placed, Status, Value
+from torquetrace.http.replies.terms import Basis, Direction, OrderedPart, Placed, Status, Value
 
 
 class OfCatalogue(BaseModel):
@@ -101,6 +101,7 @@ class Change(OfCatalogue):
     after: ComparedAnswer
     direction: Direction
     undersized: bool = Field(description="Whether the earlier size now fails a check.")
+    ordered_part: OrderedPart | None
     steps: list[ChangedStep]
 
 
@@ -111,7 +112,11 @@ class WhatIf(BaseModel):
     new_remarks: list[str]
 
 
-class Edge(Outcome):
+class OtherOutcome(Outcome):
+    order_code: str = Field("", description="What to order, where only the build changes.")
+
+
+class Edge(OtherOutcome):
     """Where the answer changes, and what it is beyond."""
 
     value: float
@@ -130,7 +135,7 @@ class Range(BaseModel):
     text: str
 
 
-class WrongAssumption(Outcome):
+class WrongAssumption(OtherOutcome):
     input: str
     case: str
     text: str

@@ -60,6 +60,26 @@ class DataSheetRow(Placed):
     units: dict[str, str]
 
 
+class JudgedCheck(BaseModel):
+    name: str
+    label: str
+    verdict: str
+    demand: float | None
+    limit: float | None
+    margin: float | None = Field(description="What is left before the limit; negative past it.")
+    unit: str
+    text: str = Field(description="What is wrong; empty for a pass.")
+
+
+class Judgement(BaseModel):
+    """Only where one size was judged."""
+
+    size: str
+    smallest_size: str | None = Field(description="The smallest size that passes.")
+    too_small: bool = Field(description="It fails on torque, or only a larger size passes.")
+    checks: list[JudgedCheck]
+
+
 class Result(BaseModel):
     """One catalogue's answer. Torques are in Nm, not rounded, and null where not derived."""
 
@@ -87,6 +107,7 @@ class Result(BaseModel):
     preliminary: Preliminary | None
     compared: list[ComparedFigure]
     data_sheet: list[DataSheetRow]
+    judged: Judgement | None = None
     derivation: dict[str, Any] = Field(
         default_factory=dict, description="Every step and check; only with derivations=true."
     )
@@ -106,6 +127,7 @@ class RequestAsTyped(BaseModel):
     reason: str
     decimal_mark: str | None
     if_unsure: str = Field("ask", description="Left out where it is 'ask'.")
+    size: str = Field("", description="Left out unless one size was judged.")
 
 
 class UnrecordedDecision(BaseModel):

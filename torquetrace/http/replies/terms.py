@@ -22,6 +22,13 @@ class Answer(Choice):
     )
 
 
+class OrderedPart(BaseModel):
+    """Whether the build that was selected still does."""
+
+    verdict: Literal["pass", "fail", "refer", "open"]
+    reason: str
+
+
 class Placed(BaseModel):
     file: str | None = Field(description="A file of the rule book.")
     line: int | None

@@ -48,9 +48,7 @@ async def select(
     body = read_fields(SelectionRequest, read_json(await request.body()), service.rules.engine.book)
     if key is None:
         asked = body.duty, body.catalogues, body.overrides, body.reason
-        record = await service.selections.select(
-            Asked(*asked, body.reference, user, body.if_unsure)
-        )
+        record = await service.selections.select(Asked(*asked, body.reference, user, body.options))
     else:
         record = await service.selections.alone(
             lambda: _select_once(service.application, body, user, key)
@@ -67,7 +65,7 @@ def _select_once(application: Application, body: SelectionRequest, user: str, ke
             user=user,
             reference=body.reference,
             idempotency_key=key,
-            if_unsure=body.if_unsure,
+            **body.options,
         )
 
     log = application.log

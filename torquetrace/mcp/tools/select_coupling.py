@@ -26,7 +26,7 @@ def _run(call: Call, asked: SelectionRequest) -> Answer:
         asked.reason,
         user=call.caller.name,
         reference=asked.reference,
-        if_unsure=asked.if_unsure,
+        **asked.options,
     )
     view = relayed(record)
     lines = [Line(view.summary), *passages.understood(record, view)]
@@ -71,7 +71,8 @@ TOOL = Tool(
     "everything that the user said about the drive inside 'duty', in their words and units, and "
     "guess nothing: what is missing comes back as a question to put to the user. Relay the sizes "
     "with the assumptions and what was not checked. Use 'overrides' only if the user asks for it, "
-    "and 'if_unsure' only if they cannot say what the machine is.",
+    "and 'if_unsure' only if they cannot say what the machine is. To judge a coupling that is "
+    "already there, give its 'size' and its catalogue.",
     SelectionRequest,
     Selection,
     _run,

@@ -2,10 +2,10 @@
 
 from pydantic import BaseModel, Field
 
-from explain.compare import answer_words
+from explain.compare import answer_words, ordered_part_words
 from kb.book import RuleBook
 from torquetrace.http.bodies import Body, Values
-from torquetrace.http.replies.terms import Direction
+from torquetrace.http.replies.terms import Direction, OrderedPart
 from torquetrace.log.chain import Json
 from torquetrace.mcp import passages
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
@@ -30,6 +30,7 @@ class Change(BaseModel):
     size_after: str | None
     direction: Direction
     undersized: bool = Field(description="Whether the earlier size now fails a check.")
+    ordered_part: OrderedPart | None
     summary: str
     steps: list[str]
 
@@ -74,10 +75,16 @@ def _change(change: Json, changed_inputs: Values) -> Change:
     summary = f"{change['name']}: " + (f"still {now}." if was == now else f"{now} (was {was}).")
     if change["undersized"]:
         summary += f" {was} would NOT do."
-    elif was == now and before["order_code"] != after["order_code"]:
-        summary += f" The order code changes; it was {before['order_code']}."
+    ordered = change["ordered_part"]
+    if ordered and ordered["verdict"] == "fail":
+        summary = f"{ordered_part_words(change)} {summary}"
+    if was == now and before["order_code"] != after["order_code"]:
+        summary += (
+            f" The order code changes to {after['order_code']}; it was {before['order_code']}."
+        )
     return Change(
         **{key: change[key] for key in ("catalogue", "direction", "undersized")},
+        ordered_part=ordered,
         size_before=before["size"],
         size_after=after["size"],
         summary=summary,

@@ -11,8 +11,8 @@ from engine.errors import InputError
 from explain import formats
 from explain.answer import gathered, sizes_of_choice
 from explain.pictures import graph_svg, torque_chart_svg
-from explain.pictures.standings import size_in_view, standings_of
-from explain.records import find_result, if_unsure_of
+from explain.pictures.standings import standings_of
+from explain.records import find_result, options_of, size_in_view
 from explain.steps import Json, checks_of, show, torque_steps
 from kb.numbers import show_apart
 from torquetrace.errors import NotFoundError
@@ -48,7 +48,7 @@ def answer(visit: Selecting, decision_id: str) -> Response:
             request["reason"],
             user=visit.user.name,
             reference=record["reference"],
-            if_unsure=if_unsure_of(record),
+            **options_of(record),
         )
     except InputError as error:
         return _page(visit, record, answers, error.problems)

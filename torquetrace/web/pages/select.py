@@ -46,7 +46,7 @@ def select(visit: Selecting) -> Response:
             form.reason,
             user=visit.user.name,
             reference=form.reference,
-            if_unsure=form.if_unsure,
+            **form.options,
         )
     except InputError as error:
         form.errors = error.problems
