@@ -13,11 +13,11 @@ from kb.vocabulary.words import Stems, items_in, one_of, phrases_in, spellings_o
 
 # docs/vocabulary.md says what each does.
 ROLES_OF_AN_INPUT = (
-    "names", "maybe", "mentions", "implies", "absorbed", "unnamed", "figures",
+    "names", "maybe", "mentions", "implies", "absorbed", "beside", "unnamed", "figures",
     "description", "type", "part_of", "area",
 )  # fmt: skip
 OTHER_ROLES = ("filler", "unit", "fitted", "reference", "remark", "number", "never")
-PLACES = ("cell", "column", "row")
+PLACES = ("cell", "column", "row", "any cell")
 # In place of a value: the row must ask; the cell gives nothing.
 ASK, NONE = "ask", "none"
 
@@ -86,7 +86,10 @@ class _Reader:
                     yield HeaderWords(role, "", phrases)
                     continue
                 declared, values = self._input(row), row.texts["values"]
-                if role == "implies":
+                if role == "beside":
+                    other = one_of(values, self.inputs)
+                    yield HeaderWords(role, declared.name, phrases, value=other)
+                elif role == "implies":
                     declared.type.read(values)
                     yield HeaderWords(role, declared.name, phrases, value=str(values))
                 else:

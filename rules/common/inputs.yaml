@@ -138,8 +138,8 @@ rules:
     section: Drive
     type: choice
     choices:
-      input: [input, high speed, motor side, eingang, entrada]
-      output: [output, low speed, machine side, abtrieb, ausgang, salida, saída]
+      input: [input, high speed, hs, motor side, eingang, entrada]
+      output: [output, low speed, ls, machine side, abtrieb, ausgang, salida, saída]
     explained:
       input: between the motor and the gearbox
       output: between the gearbox and the machine

@@ -72,13 +72,17 @@ rules:
     reason: At a gearbox's input the coupling turns with the motor.
 
   - derive: coupling_speed
-    when: not given(gearbox_side) and (given(gear_ratio) or given(output_speed)) and gear_ratio == 1
-    formula: speed
+    when: >-
+      not given(gearbox_side) and (given(gear_ratio) or given(output_speed))
+      and 0.95 <= gear_ratio <= 1.05
+    formula: speed / max(gear_ratio, 1)
     basis: house
-    reason: With a ratio of 1 both sides of a gearbox turn alike.
+    reason: Two speeds that differ by no more than a motor's slip are those of one shaft, so the lower is taken.
 
   - derive: coupling_speed
-    when: not given(gearbox_side) and (given(gear_ratio) or given(output_speed)) and gear_ratio != 1
+    when: >-
+      not given(gearbox_side) and (given(gear_ratio) or given(output_speed))
+      and not (0.95 <= gear_ratio <= 1.05)
     value: {ask: gearbox_side, why: The gearbox's output carries the motor's torque times the ratio.}
     basis: house
     reason: A coupling sized for the input breaks at the output.

@@ -245,3 +245,29 @@ def test_a_column_of_fitted_couplings_shows_which_are_too_small(size):
     verdicts = ["too small: take HRC 180", "ok", "not in these catalogues", None]
     assert [row.get("fitted_verdict") or None for row in outcome.rows] == verdicts
     assert [row["results"][0]["size"] for row in outcome.rows] == [None, "180", "180", "130"]
+
+
+@pytest.mark.parametrize("header", ["Motor size", "Motor", "Rating"])
+def test_the_absorbed_power_does_not_hide_the_motors_rating(size, header):
+    outcome = size(f"Service,BHP,{header},RPM\nWater pump,31.5,50 HP,1770\n")
+    assert outcome.values("power") == [pytest.approx(50 * HP)]
+
+
+def test_a_machines_speed_beside_the_motors_is_the_output_speed(size):
+    outcome = size("Machine,kW,Motor RPM,Agitator RPM\nMixer,11,1450,56\nMixer,11,1450,1440\n")
+    assert (outcome.values("output_speed"), asked(outcome)) == ([56, 1440], [["gearbox_side"], []])
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "name"),
+    [
+        ("Antriebsart", "Diesel", "driver"),
+        ("Remarks", "Emergency generator set", "driver"),
+        ("Transmission", "Gear reducer", "gearbox_side"),
+        ("Remarks", "driven via gearbox 25:1", "gearbox_side"),
+        ("Location", "Zone 1", "explosive_atmosphere"),
+    ],
+)
+def test_a_column_of_unknown_meaning_can_still_raise_a_question(size, header, cell, name):
+    outcome = size(f"Machine,kW,RPM,{header}\nBall mill,11,1450,{cell}\nBall mill,11,1450,\n")
+    assert asked(outcome) == [[name], []]

@@ -124,3 +124,10 @@ def test_the_summary_counts_what_the_first_ten_answers_settle(size):
     assert outcome.summary.outlook == (
         "13 questions hold up 17 rows. The first ten answers would settle 14 rows."
     )
+
+
+def test_a_typed_word_narrows_the_rows_own_name(engine, listed, tmp_path):
+    rows = "Tag,Description,kW,RPM\nC-1,Compressor,11,1450\nP-1,Pump,11,1450\n"
+    sized = Workbook(engine, listed(rows), tmp_path)
+    sized.answer(C_1="piston", P_1="water")
+    assert sized.sizes == {"C-1": "130", "P-1": "90"}

@@ -20,7 +20,7 @@ CLASSES = {
         "Kühlwasserpumpe", "KUEHLWASSERPUMPE 3", "Pumpenhauslüfter", "bomba de agua helada",
         "BBA DE ÁGUA GELADA B", "ventilador de la sala de bombas", "concrete mixer",
         "Pump | part of: Raw water", "Water pump | area: Raw mill", "water pump for mill 2",
-        "Cooling fan | part of: Ball mill",
+        "Cooling fan | part of: Ball mill", "coal belt", "faja transportadora de mineral",
     ],
     "M": [
         "mill lube oil pump", "crusher - oil pump", "sludge water pump", "I.D. FAN", "mixxer",
@@ -30,6 +30,7 @@ CLASSES = {
         "Fan 1 | area: Cooling tower", "Cooling fan | area: Cooling tower",
         "Air compressor | Screw", "screw conveyor for crusher", "Lüfter am Kühlturm",
         "Lube oil pump | part of: Jaw crusher", "Fan | Cooling tower fan", "carton belt conveyor",
+        "bomba de agua lodosa", "lance cooling | part of: blower, trilobe", "Paketband",
     ],
     "S": [
         "hyd. power pack pump B", "descaling water pump", "jaw crushr", "cement mill aux drive",
@@ -38,6 +39,7 @@ CLASSES = {
         "Britador mandib.", "tambor descascador", "Water pump | Reciprocating", "dosing pump",
         "Centrifugal fan | Hammer mill", "Fan | part of: Ball mill", "LT motor | area: EOT crane",
         "Inching drive | part of: Kiln", "Toggle | part of: Jaw crusher", "Extruder | area: Rubber",
+        "Bauwinde", "guincho de obra", "malacate de perforación",
     ],
 }  # fmt: skip
 OPEN = [

@@ -16,8 +16,12 @@ class CellTable:
         # by input: what counts within its own column, and within any text of a row
         self._in_column: dict[str, dict[Stems, str]] = {}
         self._in_row: dict[str, dict[Stems, str]] = {}
+        self._in_any_cell: dict[Stems, tuple[str, str]] = {}
         for row in book.list_words.cells:
             values = dict.fromkeys(row.phrases, row.value)
+            if row.where == "any cell":
+                self._in_any_cell |= dict.fromkeys(row.phrases, (row.input, row.value))
+                continue
             if row.where == "cell":
                 self._whole |= {(row.input, phrase): row.value for phrase in row.phrases}
                 continue
@@ -41,6 +45,8 @@ class CellTable:
     def _anywhere(self, text: str) -> tuple[tuple[str, str, str], ...]:
         """(input, value, the words that say so) for what a text says in passing."""
         stems = stems_of(text)
+        if stems in self._in_any_cell:
+            return ((*self._in_any_cell[stems], " ".join(words_in(text))),)
         if self._starts.isdisjoint(stems):
             return ()
         return tuple(

@@ -45,14 +45,16 @@ class Survey:
             if vocabulary.is_stated(header) or vocabulary.names_fitted_size(header)
         }
         units = self._unit_columns()
+        absorbed = self._set_absorbed_aside()
         self._judge_weak_headers()
-        self._set_absorbed_aside()
         for place in self._open():
             self._by_header_words(place)
         for place, unit in units.items():
             self._attach_units(place, unit)
         for row in (row for row in self.table.rows if row.role in ("unnamed", "figures")):
             self._by_values_alone(row)
+        self._take_second_figures()
+        self._bring_back(absorbed)
         self.columns = [self._finished(column) for column in columns]
 
     def _filled(self, sample: Sequence[Line], place: int) -> Iterator[str]:
@@ -150,16 +152,30 @@ class Survey:
 
         return not self.values[place] or self._share(place, fits) >= (0.7 if row.ranges else 0.5)
 
-    def _set_absorbed_aside(self) -> None:
-        """The coupling must carry what the motor can give, not what the machine takes today."""
-        found = {p: pair for p in self.headers for pair in self._rows_naming(p, "absorbed")}
-        found = {place: pair for place, pair in found.items() if place not in self.barred}
-        rated = {m.input for place, m in self.meanings.items() if m and place not in found}
-        for place, (row, unit) in found.items():
-            self.barred.add(place)
-            if row.input in rated:
+    def _set_absorbed_aside(self) -> dict[int, tuple[Meaning | None, Meaning]]:
+        """Each such column's meaning if it stands alone, and if the motor's rating is there too."""
+        found = {}
+        for place in (place for place in self.headers if place not in self.barred):
+            for row, unit in self._rows_naming(place, "absorbed"):
                 alone = self.meanings[place]
-                self.meanings[place] = Meaning(row.input, alone.unit if alone else unit, row.role)
+                found[place] = alone, Meaning(row.input, alone.unit if alone else unit, row.role)
+        self.barred.update(found)
+        self.meanings |= dict.fromkeys(found)
+        return found
+
+    def _bring_back(self, absorbed: dict[int, tuple[Meaning | None, Meaning]]) -> None:
+        """The coupling must carry what the motor can give, not what the machine takes today."""
+        self.meanings |= {
+            place: beside if self._has(beside.input) else alone
+            for place, (alone, beside) in absorbed.items()
+        }
+
+    def _take_second_figures(self) -> None:
+        """Beside the motor's speed, `Agitator speed` is that of a gearbox's output."""
+        for place in self._open():
+            for row, unit in self._rows_naming(place, "beside"):
+                if self._has(row.value) and not self._has(row.input):
+                    self.meanings[place] = Meaning(row.input, unit, "names")
 
     def _by_header_words(self, place: int) -> None:
         header, table = self.headers[place], self.table

@@ -67,11 +67,12 @@ def holding_up(results: Sequence[dict[str, Any]]) -> set[str]:
     return {question["input"] for question in min(waiting, key=len, default=[])}
 
 
-def inputs_from(answer: str, question: dict[str, Any], book: RuleBook) -> dict[str, object]:
+def inputs_from(answer: str, row: Asked, book: RuleBook) -> dict[str, object]:
     """A choice, a value, another way to answer the question, or `input = value`."""
     chosen, named = _CHOSEN.search(answer), _NAMED.fullmatch(answer)
     if named and named[1] in book.inputs:
         return {named[1]: named[2]}
+    question = row.question
     value, asked = chosen[1] if chosen else answer, book.inputs[question["input"]]
     if asked.describes and not can_be_read(value, asked):
         return {asked.describes: value}
@@ -79,6 +80,13 @@ def inputs_from(answer: str, question: dict[str, Any], book: RuleBook) -> dict[s
         # The way out: none of the choices fits, so the row's own words no longer count.
         if entry := can_be_read(value, other) and entry_for(other.name, value, book):
             return {asked.name: entry}
+    if asked.entries and not chosen and len(value.split()) == 1:
+        # `screw` for a compressor is a screw compressor, and no screw conveyor.
+        narrowed = entry_for(asked.name, f"{value} {row.gist}", book)
+        entry = asked.entries.by_id(narrowed) if narrowed else None
+        is_named = entry and value.casefold() in entry.name.casefold()
+        if entry and (is_named or not asked.entries.find(value).entries):
+            return {asked.name: narrowed}
     return {asked.name: value}
 
 

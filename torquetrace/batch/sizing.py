@@ -115,7 +115,7 @@ class _Row:
             asked = self._asked(question)
             answer = self._job.answers.get(asked.key)
             if answer and all(asked.key != earlier.key for earlier in self.answered):
-                gave = inputs_from(answer, question, self._engine.book)
+                gave = inputs_from(answer, asked, self._engine.book)
                 self.answered.append(asked._replace(answer=answer, gave=gave))
                 inputs |= gave
         return inputs
