@@ -22,6 +22,8 @@ _STILL_DOES = {
 
 
 def answer_words(result: Json) -> str:
+    if result["status"] == "no_fit" and "judged" in result:
+        return f"{result['judged']['size']} does not do"
     return str(result["size"] or STATUS_WORDS.get(result["status"], result["status"]))
 
 

@@ -52,12 +52,13 @@ class ChoiceTrials:
         settled, _ = engine.settle(duty, self._overrides.get(catalogue.id, {}), self._if_unsure)
         facts = settled.chain.facts
         figures = frozenset(figures_of(catalogue, settled.chain, [declared.name]).items())
+        factor = facts.get(SERVICE, figures)
         if REQUIRED not in facts or any(doubt.pressing for doubt in settled.doubts.values()):
-            return _Trial(facts.get(SERVICE, figures))
+            return _Trial(factor)
         key = catalogue.id, declared.name, figures, declared.if_ignored and facts.get(declared.name)
         if key not in self._searched:
             found = engine.search(duty, settled, self._size)
-            self._searched[key] = _Trial(facts[SERVICE], found.size, found.status == "no_fit")
+            self._searched[key] = _Trial(factor, found.size, found.status == "no_fit")
         return self._searched[key]
 
     def choices(

@@ -5,11 +5,10 @@ from kb.diagnostics import Problems
 
 
 def warn_of_demands(catalogue: Catalogue, problems: Problems) -> None:
-    for name in catalogue.unrated:
-        if name not in catalogue.refers:
-            problems.warn(
-                "unchecked-demand",
-                catalogue.at,
-                f"no check uses '{name}', so a duty that states it gets 'refer'",
-                "Add a check. If no rating is printed, list it under the catalogue's 'refers'.",
-            )
+    if names := ", ".join(f"'{n}'" for n in catalogue.unrated if n not in catalogue.refers):
+        problems.warn(
+            "unchecked-demand",
+            catalogue.at,
+            f"a duty gets 'refer' if it states what no check uses: {names}",
+            "Add a check. If no rating is printed, list it under the catalogue's 'refers'.",
+        )

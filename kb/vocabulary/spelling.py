@@ -1,6 +1,7 @@
 """Typed text to known words: abbreviations written out, compounds parted, small slips mended."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -36,6 +37,8 @@ class Speller:
         self._stems_for = lru_cache(8192)(self._look_up)
 
     def tokens(self, text: str) -> list[Token]:
+        # A Mac may store ü as two characters.
+        text = unicodedata.normalize("NFC", text)
         text = _INITIALS.sub(lambda found: re.sub("[. ]", "", found[0]) + " ", text)
         of_words = self._vocabulary.of_words
         return [

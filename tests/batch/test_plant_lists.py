@@ -271,3 +271,8 @@ def test_a_machines_speed_beside_the_motors_is_the_output_speed(size):
 def test_a_column_of_unknown_meaning_can_still_raise_a_question(size, header, cell, name):
     outcome = size(f"Machine,kW,RPM,{header}\nBall mill,11,1450,{cell}\nBall mill,11,1450,\n")
     assert asked(outcome) == [[name], []]
+
+
+def test_separate_accents_and_wide_brackets(size):
+    outcome = size("Descripcio\u0301n,Rating \uff08hp\uff09,RPM\nKu\u0308hlwasserpumpe,10,1450\n")
+    assert (classes(outcome), outcome.values("power")) == (["G"], [pytest.approx(10 * HP)])

@@ -98,8 +98,8 @@ def test_a_catalogue_that_does_not_check_a_load_cannot_select(without_side_peaks
 
 def test_the_check_of_the_rules_says_so_beforehand(without_side_peaks):
     found = check_book(without_side_peaks).diagnostics
-    assert [(d.code, d.at.file) for d in found] == [("unchecked-demand", "hrc/catalogue.yaml")] * 2
-    assert "'driver_peak_torque'" in found[0].message
+    assert [(d.code, d.at.file) for d in found] == [("unchecked-demand", "hrc/catalogue.yaml")]
+    assert "'driver_peak_torque', 'driven_peak_torque'" in found[0].message
 
 
 @pytest.mark.parametrize(

@@ -102,8 +102,10 @@ def test_hrc_agrees_with_its_method_worked_in_exact_fractions(
     ]
     duty = {"torque": torque, "speed": speed, "load_class": load_class, "ambient": ambient}
     result = select("hrc", **duty, driven_shaft=shaft)
+    expected = (fitting[0], "selected") if fitting else (None, "no_fit")
+    would_shear = Fraction(str(torque)) > Fraction(shaft**3, 5)
     assert (result["size"], result["status"]) == (
-        (fitting[0], "selected") if fitting else (None, "no_fit")
+        (None, "needs_input") if would_shear else expected
     )
 
 

@@ -19,9 +19,9 @@ def six(rules_copy):
     return rules_copy
 
 
-def test_it_is_clean_and_its_cases_pass(six):
+def test_it_is_told_only_of_the_loads_that_it_refers_and_its_cases_pass(six):
     book, found = check_book(six)
-    assert found == []
+    assert [diagnostic.code for diagnostic in found] == ["unchecked-demand"]
     report = run_cases(book, ["sixth"])
     assert (len(report.results), report.passed) == (8, True), report.to_dict()
 
@@ -72,7 +72,8 @@ def test_it_explains(six, run, tmp_path):
 def test_a_beginner_is_told_what_to_write(six, file, right, wrong, advice):
     path = six / "sixth" / file
     path.write_text(path.read_text(encoding="utf-8").replace(right, wrong), encoding="utf-8")
-    assert advice in str(check_book(six).diagnostics[0])
+    first = next(d for d in check_book(six).diagnostics if d.code != "unchecked-demand")
+    assert advice in str(first)
 
 
 def test_its_folder_is_not_taken_for_the_book(six):

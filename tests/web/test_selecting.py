@@ -181,4 +181,4 @@ def test_an_unusable_list_is_refused_with_its_cause(shipped, content, status, to
 def test_a_fitted_size_is_judged(shipped):
     duty = {"power": "45", "speed": "1480", "machine": "piston pump"}
     page = shipped.visitor("select").select(duty, size="HRC 150")
-    assert "The smallest size that passes is 180" in page.text and "Margin" in page.text
+    assert "The smallest size that passes is 180" in page.text and "margin 2120 rpm" in page.text

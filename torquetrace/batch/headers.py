@@ -23,6 +23,7 @@ CLASH_MARK = " (input)"
 _LONGEST = 80
 _LONGEST_UNIT = 24
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 # Signs count, so that `N°`, `Motor #` and `Speed %` are not taken for inputs.
 _WORD = re.compile(r"[^\W_]+|[%#°]")
 _BOUNDARY = re.compile(r"(?<=[\W_])|(?=[\W_])|(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z]{2})(?=k[WN])")
@@ -153,7 +154,7 @@ class Vocabulary:
         header = " ".join(header.removesuffix(CLASH_MARK).split()).rstrip("*: ")
         if len(header) > _LONGEST:
             return None
-        header = _GARBLED_DEGREE.sub("°", header)
+        header = _GARBLED_DEGREE.sub("°", header.translate(_WIDE_BRACKETS))
         own = self._found_by(self._named, header, "") or self._with_remark(header)
         return own or self._found_by(self._listed, header, "names")
 

@@ -83,9 +83,9 @@ def inputs_from(answer: str, row: Asked, book: RuleBook) -> dict[str, object]:
     if asked.entries and not chosen and len(value.split()) == 1:
         # `screw` for a compressor is a screw compressor, and no screw conveyor.
         narrowed = entry_for(asked.name, f"{value} {row.gist}", book)
-        entry = asked.entries.by_id(narrowed) if narrowed else None
-        is_named = entry and value.casefold() in entry.name.casefold()
-        if entry and (is_named or not asked.entries.find(value).entries):
+        found = asked.entries.by_id(narrowed) if narrowed else None
+        is_named = found and value.casefold() in found.name.casefold()
+        if found and (is_named or not asked.entries.find(value).entries):
             return {asked.name: narrowed}
     return {asked.name: value}
 
