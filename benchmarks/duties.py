@@ -12,7 +12,7 @@ def varied_duties(book: RuleBook, count: int) -> Iterator[Duty]:
     chance = random.Random(8)
     entries = book.inputs["machine"].entries
     assert entries
-    machines = [entry.id for entry in entries.entries.values() if not entry.owner]
+    machines = [own.id for own in entries.entries.values() if not (own.owner or own.like)]
     for _ in range(count):
         duty: Duty = {
             "power": round(10 ** chance.uniform(-0.5, 2.2), 4),

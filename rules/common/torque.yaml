@@ -74,7 +74,7 @@ rules:
   - derive: coupling_speed
     when: >-
       not given(gearbox_side) and (given(gear_ratio) or given(output_speed))
-      and 0.95 <= gear_ratio <= 1.05
+      and (gear_ratio == 1 or (not given(gear_ratio) and 0.95 <= gear_ratio <= 1.05))
     formula: speed / max(gear_ratio, 1)
     basis: house
     reason: Two speeds that differ by no more than a motor's slip are those of one shaft, so the lower is taken.
@@ -82,7 +82,7 @@ rules:
   - derive: coupling_speed
     when: >-
       not given(gearbox_side) and (given(gear_ratio) or given(output_speed))
-      and not (0.95 <= gear_ratio <= 1.05)
+      and gear_ratio != 1 and (given(gear_ratio) or not (0.95 <= gear_ratio <= 1.05))
     value: {ask: gearbox_side, why: The gearbox's output carries the motor's torque times the ratio.}
     basis: house
     reason: A coupling sized for the input breaks at the output.

@@ -82,6 +82,11 @@ cases:
     duty: {torque: 100, speed: 1480, highest_speed: 2200, load_class: G, radial_misalignment: 0.1}
     expect: {allowed_misalignment: 0.5}
 
+  # 9550 × 22 / 1450 = 144.9 Nm.
+  - case: Two speeds of one shaft
+    duty: {power: 22, speed: 1470, output_speed: 1450, load_class: G}
+    expect: {nominal_torque: 144.9, size: 110}
+
   - case: A ratio without a side
     duty: {power: 22, speed: 1470, machine: bulk belt conveyor, gear_ratio: '20:1'}
     expect: {status: needs_input, asks: gearbox_side}
