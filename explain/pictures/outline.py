@@ -48,7 +48,7 @@ def outline_of(result: Json) -> Outline:
     edges += [
         (node, VERDICT)
         for node, card in cards.items()
-        if card.stage in ("step", "check") and node not in feeding
+        if (card.stage in ("step", "check") or node in kept) and node not in feeding
     ]
     return Outline(cards, list(dict.fromkeys(edges)))
 
