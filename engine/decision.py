@@ -96,8 +96,8 @@ class Request:
     def _input(self, name: str) -> dict[str, Any]:
         declared, value = self.book.inputs[name], self.duty.values.get(name)
         match = self.duty.matches.get(name)
-        if match and len(match.entries) == 1 and not (match.suggested or match.at_least):
-            value = match.entries[0].id
+        if match and match.sole_entry:
+            value = match.sole_entry.id
         return {
             "name": name,
             "label": declared.label,

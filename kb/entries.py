@@ -87,6 +87,12 @@ class Match(NamedTuple):
     # the words that matter, without tags and numbers
     gist: str = ""
 
+    @property
+    def sole_entry(self) -> Entry | None:
+        """The entry that the words mean for every catalogue, if they leave no doubt."""
+        is_settled = len(self.entries) == 1 and not (self.suggested or self.at_least)
+        return self.entries[0] if is_settled else None
+
     def names(self, entry_id: str) -> bool:
         """Whether the words hold this entry's whole name."""
         return any(e.id == entry_id and e.name_words <= self.words for e in self.entries)

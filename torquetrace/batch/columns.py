@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from engine.quantities import read_value
+from engine.quantities import LONGEST_VALUE, read_value
 from kb.constructs.input import Input
 from kb.units import Unit, listed_unit
 from kb.vocabulary.lists import HeaderWords
@@ -309,7 +309,7 @@ class Survey:
 
 def _finder(declared: Input) -> Callable[[str], bool]:
     def finds(text: str) -> bool:
-        match = declared.entries.find(text[:200]) if declared.entries else None
+        match = declared.entries.find(text[:LONGEST_VALUE]) if declared.entries else None
         return bool(match and match.entries and (match.doubt or not match.suggested))
 
     return finds

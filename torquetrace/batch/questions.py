@@ -43,8 +43,7 @@ def asked_in(question: dict[str, Any], duty: Duty, reference: str, book: RuleBoo
     name = next((name for name in duty.matches if book.inputs[name].ask), "")
     subject, match = str(duty.values.get(name, "")), duty.matches.get(name)
     gist = match.gist if match else ""
-    is_known = match and len(match.entries) == 1 and not (match.suggested or match.at_least)
-    alike: object = match.entries[0].id if match and is_known else gist
+    alike: object = match.sole_entry.id if match and match.sole_entry else gist
     if declared.same_for_list:
         alike = ""
     elif declared.name in duty.unclear and question["choices"]:
@@ -98,10 +97,9 @@ def entry_for(name: str, value: object, book: RuleBook) -> str:
         return ""
     if declared.describes:
         entry = entries.by_id(f"{name}/{read_value(value, declared)}")
-        return entry.id if entry else ""
-    match = entries.find(str(value))
-    is_settled = len(match.entries) == 1 and not (match.suggested or match.at_least)
-    return match.entries[0].id if is_settled else ""
+    else:
+        entry = entries.find(str(value)).sole_entry
+    return entry.id if entry else ""
 
 
 def answers_in(grids: Sequence[Grid]) -> dict[str, str]:

@@ -63,9 +63,10 @@ def size_file(
     runs in the calling thread.
     """
     book = engine.book
-    chosen = [catalogue.id for catalogue in choose_catalogues(book, catalogues)]
+    asked = choose_catalogues(book, catalogues)
+    chosen = [catalogue.id for catalogue in asked]
     if size:
-        find_size(choose_catalogues(book, chosen), size)
+        find_size(asked, size)
     defaults = _settled(defaults or {}, book)
     if_unsure = read_if_unsure(if_unsure)
     _check_target(source, target)
