@@ -2,15 +2,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+# Or, where Python may not write bytecode, each process that is started compiles it all again.
+COMPILE := $(BIN)/python -m compileall -q kb engine explain torquetrace
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --dist worksteal
 
-.PHONY: demo test lint serve bench snapshots clean
+.PHONY: demo test test-long lint serve bench snapshots record clean
 
 demo: .venv/.installed
 	$(BIN)/torquetrace select --power 75kW --speed 1500 --machine mixer \
 		--starts-per-hour 50 --ambient 25 --catalogue flex --no-record
 
 test: .venv/.installed-dev
-	$(BIN)/python -m pytest --numprocesses auto
+	$(COMPILE)
+	$(PYTEST) -m "not long"
+
+test-long: .venv/.installed-dev
+	$(COMPILE)
+	$(PYTEST) -m long
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .
@@ -22,12 +30,16 @@ serve: .venv/.installed
 	$(BIN)/torquetrace serve
 
 bench: .venv/.installed-bench
-	$(BIN)/python -m compileall -q kb engine explain torquetrace
+	$(COMPILE)
 	$(BIN)/python -m benchmarks
 
 # Rewrites the expected texts under tests/snapshots; review them as a diff.
 snapshots: .venv/.installed-dev
 	UPDATE_SNAPSHOTS=1 $(BIN)/python -m pytest -m snapshot
+
+# After a change to the shipped rules: takes them as what the makers print.
+record: .venv/.installed
+	$(BIN)/python -m torquetrace.authoring.printed
 
 clean:
 	rm -rf .venv

@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks import batch, decisions, large_book, names, process, service
 from explain.blocks import Paragraph, Table, as_text
 from kb.loader import load_book
-from torquetrace.locations import RULES_VARIABLE, shipped_rules
+from torquetrace.base.locations import RULES_VARIABLE, shipped_rules
 
 BENCHMARKS = {
     "decisions": decisions.measure,

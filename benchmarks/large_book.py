@@ -8,7 +8,9 @@ from benchmarks.duties import in_rounds, varied_duties
 from benchmarks.measures import Measure, ratio, seconds_each
 from engine.decision import Engine
 from kb.book import RuleBook
-from kb.loader import load_book
+from kb.loader import load_book, read_book
+from kb.printed.record import is_record
+from torquetrace.authoring.printed import shipped_records, with_records
 
 # Two runs of the same work differ by a few per cent.
 _AS_FAST = 1.05
@@ -16,8 +18,9 @@ _AS_FAST = 1.05
 
 def measure(book: RuleBook, scratch: Path) -> Iterator[Measure]:
     small, large = _written(book, scratch / "5", 1), _written(book, scratch / "50", 10)
+    # Unlike load_book, this never gives a book that is already loaded.
     loads = seconds_each(
-        {"large": lambda _: load_book(large), "small": lambda _: load_book(small)}, [[None]] * 5
+        {"large": lambda _: read_book(large), "small": lambda _: read_book(small)}, [[None]] * 5
     )
     yield ratio("Loading 50 catalogues / 5", loads["large"] * 1e3, loads["small"] * 1e3, "ms", 11)
     many, few = Engine(load_book(large)), Engine(load_book(small))
@@ -31,12 +34,16 @@ def measure(book: RuleBook, scratch: Path) -> Iterator[Measure]:
 
 
 def _written(book: RuleBook, folder: Path, copies: int) -> Path:
+    files = {}
     for name, text in book.files.items():
         owner, _, rest = name.partition("/")
-        for copy in range(copies if owner in book.catalogues else 1):
-            path = folder / (f"{owner}-{copy}/{rest}" if copy else name)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(_renamed(book, owner, text, copy) if copy else text, encoding="utf-8")
+        for copy in range(0 if is_record(name) else copies if owner in book.catalogues else 1):
+            # With a line more, no file is one that the loaded book has parsed already.
+            own = (_renamed(book, owner, text, copy) if copy else text) + "\n"
+            files[f"{owner}-{copy}/{rest}" if copy else name] = own
+    for name, text in with_records(files, shipped_records(files)).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, encoding="utf-8")
     return folder
 
 

@@ -15,8 +15,8 @@ from typing import Any
 
 from engine.decision import Engine
 from kb.loader import load_book
+from torquetrace.base.locations import shipped_rules
 from torquetrace.batch.run import size_file
-from torquetrace.locations import shipped_rules
 
 FOLDER = Path(__file__).with_name("plant")
 CLASSES = "GMS"

@@ -5,8 +5,6 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import Any, NamedTuple, Protocol
 
 from kb.constructs.derive import Derive
-from kb.expressions.compiler import Expression
-from kb.expressions.syntax import Node, conjuncts
 from kb.facts import GIVEN
 
 # Takes new facts and returns the numbers of the rules that they set off, in no special order.
@@ -22,12 +20,16 @@ class Pattern(NamedTuple):
 
 
 class Trigger(NamedTuple):
+    """The facts that one rule waits for."""
+
     patterns: tuple[Pattern, ...]
     # inputs that the user must have given, or must not have
     given: tuple[tuple[str, bool], ...]
 
 
 class Agenda(Protocol):
+    """What tells the chainer which rules are ready to fire."""
+
     name: str
 
     def session(self) -> AbstractContextManager[Announce]:
@@ -38,7 +40,7 @@ def trigger_of(rule: Derive) -> Trigger:
     """The symbolic share of a rule's condition. Arithmetic is left to Python, when it fires."""
     patterns = {name: Pattern(name) for name in rule.reads}
     given = []
-    for term in _terms(rule.when):
+    for term in (each.node for each in rule.when.conjuncts) if rule.when else ():
         wanted = term.kind != "not"
         subject = term if wanted else term.children[0]
         if subject.kind == "call" and subject.word == "given":
@@ -50,11 +52,9 @@ def trigger_of(rule: Derive) -> Trigger:
     return Trigger(tuple(patterns.values()), tuple(given))
 
 
-def _terms(condition: Expression | None) -> list[Node]:
-    return conjuncts(condition.node) if condition else []
-
-
 class BuiltInAgenda:
+    """An agenda in plain Python."""
+
     name = "built-in"
 
     def __init__(self, triggers: Sequence[Trigger]) -> None:

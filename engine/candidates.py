@@ -4,28 +4,28 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.chaining import Chain, Chainer
 from engine.duty import Duty
 from engine.quantities import UNCLEAR
-from engine.weighing import Case, Picks, heaviest_and_lightest, weight
+from engine.weighing import Case, Picks, as_facts, heaviest_and_lightest, weight
 from kb.book import SERVICE, Catalogue
-from kb.constructs.input import Input
+from kb.constructs.input import Input, plain_word
 from kb.entries import Entry, Match
 from kb.facts import Stop, Values
 
 MOST_COMBINATIONS = 500
 
 
-class Doubt(NamedTuple):
+class Ambiguity(NamedTuple):
     """An input that was given but cannot be used as it is."""
 
     why: str
     # value -> label
     choices: dict[str, str]
     # whether it must be asked even if the rules could do without it
-    pressing: bool = False
+    must_ask: bool = False
     # what follows each choice's label, such as its load class
     remarks: dict[str, str] | None = None
 
@@ -35,11 +35,13 @@ class Settled:
     """A duty's words, settled for one catalogue, and the facts that follow."""
 
     chain: Chain
-    doubts: dict[str, Doubt]
+    ambiguities: dict[str, Ambiguity]
     # list inputs whose words fit several entries that all lead to the same figures
     alike: dict[str, tuple[Entry, ...]]
     # the entry that each list input is worked for
     entries: dict[str, Entry]
+    # all that were compared on the way, each by its list inputs and their entries' ids
+    compared: dict[tuple[tuple[str, str], ...], Chain]
     # what was assumed in place of asking
     picks: Picks = field(default_factory=dict)
 
@@ -52,29 +54,32 @@ class Settling:
         self.duty, self.overrides = duty, overrides
         inputs = self.catalogue.inputs
         self.given = {n: v for n, v in duty.values.items() if n in inputs and n not in duty.matches}
-        self.doubts: dict[str, Doubt] = {}
+        for name, value in self.given.items():
+            # Another catalogue may spell one of this one's choices in its own way.
+            if value in inputs[name].foreign:
+                self.given[name] = inputs[name].spellings.get(plain_word(value), value)
+        self.ambiguities: dict[str, Ambiguity] = {}
         self.entries: dict[str, Entry] = {}
         self.several: dict[str, tuple[Entry, ...]] = {}
         self.open: dict[str, tuple[Entry, ...]] = {}
         self._chains: dict[tuple[tuple[str, str], ...], Chain] = {}
         for name in filter(inputs.__contains__, duty.unclear):
             self._doubt_value(inputs[name])
-        for name, match in duty.matches.items():
-            if name in inputs:
-                self._look_at(name, match)
+        for name in filter(inputs.__contains__, duty.matches):
+            self._look_at(name, duty.match_in(self.catalogue, name))
         if self.several:
             self._compare()
 
     def settled(self) -> Settled:
-        return Settled(self._chain({}), self.doubts, self.several, self.entries)
+        return Settled(self._chain({}), self.ambiguities, self.several, self.entries, self._chains)
 
     def heaviest_and_lightest(self) -> tuple[Settled, Settled] | None:
         """None unless a question about the machine is open."""
         for name in dict.fromkeys(self.catalogue.describing.values()):
-            doubt = self.doubts.get(name)
-            if SERVICE in self._chain({}).facts and not (doubt and doubt.pressing):
+            ambiguity = self.ambiguities.get(name)
+            if SERVICE in self._chain({}).facts and not (ambiguity and ambiguity.must_ask):
                 continue
-            given = self.given | {key: entry.sized_as for key, entry in self.entries.items()}
+            given = self.given | as_facts(self.entries)
             entries = self.open.get(name, ())
             heavy, light = heaviest_and_lightest(self.chainer, given, self.overrides, name, entries)
             if heavy.picks:
@@ -83,13 +88,14 @@ class Settling:
 
     def _assuming(self, name: str, case: Case) -> Settled:
         for picked in case.picks.keys() & case.chain.steps.keys():
-            case.chain.steps[picked] = case.chain.steps[picked]._replace(own_basis="assumed")
+            case.chain.steps[picked] = case.chain.steps[picked]._replace(user_basis="assumed")
         entries = {key: pick for key, pick in case.picks.items() if isinstance(pick, Entry)}
-        doubts = {key: doubt for key, doubt in self.doubts.items() if key != name}
-        return Settled(case.chain, doubts, self.several, self.entries | entries, case.picks)
+        ambiguities = {key: ambiguity for key, ambiguity in self.ambiguities.items() if key != name}
+        entries = self.entries | entries
+        return Settled(case.chain, ambiguities, self.several, entries, self._chains, case.picks)
 
     def _chain(self, tried: dict[str, Entry]) -> Chain:
-        ids = {name: entry.sized_as for name, entry in (self.entries | tried).items()}
+        ids = as_facts(self.entries | tried)
         key = tuple(sorted(ids.items()))
         if key not in self._chains:
             self._chains[key] = self.chainer.run(self.given | ids, self.overrides)
@@ -101,10 +107,10 @@ class Settling:
             shown = [declared.type.show(value) for value in readings]
             choices = dict(zip(map(_unmistakable, readings), shown, strict=True))
             why = f"'{typed}' could be {' or '.join(shown)}."
-            self.doubts[declared.name] = Doubt(why, choices, pressing=True)
+            self.ambiguities[declared.name] = Ambiguity(why, choices, must_ask=True)
         elif declared.if_unread != "note":
             why = f"'{typed.removeprefix(UNCLEAR).strip()}' does not settle it."
-            self.doubts[declared.name] = Doubt(why, declared.options, pressing=True)
+            self.ambiguities[declared.name] = Ambiguity(why, declared.options, must_ask=True)
 
     def _look_at(self, name: str, match: Match) -> None:
         entries = match.seen_by(self.catalogue.id)
@@ -112,7 +118,7 @@ class Settling:
             cause = f"is unclear: {match.doubt}" if match.doubt else "is not in the list"
             if self.catalogue.has_vocabulary and not match.doubt:
                 cause = "names no machine that is known"
-            self.doubts[name] = Doubt(
+            self.ambiguities[name] = Ambiguity(
                 f"'{self.duty.values[name]}' {cause}.", self._labels(name, entries)
             )
             return
@@ -152,22 +158,22 @@ class Settling:
         figures = {picked: figures_of(catalogue, chain, names) for picked, chain in chains.items()}
         for place, name in enumerate(names):
             entries = several[name]
-            own = {picked[place]: chain for picked, chain in chains.items()}
+            chain_of = {picked[place]: chain for picked, chain in chains.items()}
             if chains and all(
                 figures[picked] == figures[(*picked[:place], entries[0], *picked[place + 1 :])]
                 for picked in chains
             ):
                 # Work with one that carries a correction, if any does, so that it is shown.
-                self.entries[name] = max(entries, key=lambda entry: _is_corrected(own[entry]))
+                self.entries[name] = max(entries, key=lambda entry: _is_corrected(chain_of[entry]))
                 continue
             self.open[name] = several.pop(name)
             why = f"'{self.duty.values[name]}' fits several entries, which give different figures."
-            remarks = {e.id: _consequence(catalogue, own.get(e), name) for e in entries}
+            remarks = {e.id: _consequence(catalogue, chain_of.get(e), name) for e in entries}
             # Other inputs may stand in for it, but not with figures that none of its entries gives.
             others = {other: several[other][0] for other in several if other not in self.entries}
             without = figures_of(catalogue, self._chain(others), [])
-            pressing = without not in figures.values()
-            self.doubts[name] = Doubt(why, self._labels(name, entries), pressing, remarks)
+            must_ask = without not in figures.values()
+            self.ambiguities[name] = Ambiguity(why, self._labels(name, entries), must_ask, remarks)
 
 
 def _unmistakable(value: float) -> str:
@@ -176,14 +182,14 @@ def _unmistakable(value: float) -> str:
     return f"{text}0" if len(text.partition(".")[2]) == 3 else text
 
 
-def figures_of(catalogue: Catalogue, chain: Chain, varied: list[str]) -> dict[str, Any]:
+def figures_of(catalogue: Catalogue, chain: Chain, varied: list[str]) -> Values:
     """What the size depends on. Words on the way to a finished factor may differ."""
     finished = SERVICE in chain.facts
     tested = catalogue.tested
-    figures: dict[str, Any] = {name: chain.facts[name] for name in varied if name in tested}
+    figures: Values = {name: chain.facts[name] for name in varied if name in tested}
     for name, step in chain.steps.items():
         matters = not (finished and isinstance(step.value, str)) or name in tested
-        if name in catalogue.heeds and matters:
+        if name in catalogue.deciding_facts and matters:
             figures[name] = step.value
     return figures
 
@@ -195,7 +201,9 @@ def _is_corrected(chain: Chain) -> bool:
 def _consequence(catalogue: Catalogue, chain: Chain | None, name: str) -> str:
     for fact in catalogue.facts.values():
         step = chain.steps.get(fact.name) if chain else None
-        telling = step and step.rule and name in step.rule.reads and fact.name in catalogue.heeds
+        telling = (
+            step and step.rule and name in step.rule.reads and fact.name in catalogue.deciding_facts
+        )
         if step and telling and not fact.quiet and not isinstance(step.value, Stop):
             return f" ({fact.label.lower()} {fact.type.show(step.value)})"
     return ""

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from engine.agenda import Agenda, Announce, BuiltInAgenda, Trigger
 from kb.book import Catalogue
 from kb.constructs.derive import Derive
+from kb.constructs.input import AddedChoice
 from kb.diagnostics import RuleBookError, mistake
 from kb.facts import GIVEN, Basis, Cell, Citation, Stop, Values
 from kb.numbers import same
@@ -22,9 +23,9 @@ def default_agenda() -> MakeAgenda:
     """durable-rules builds on Python 3.13 but does not import there."""
     if sys.version_info >= (3, 13) or importlib.util.find_spec("durable_rules_engine") is None:
         return BuiltInAgenda
-    from engine.rete import ReteAgenda
+    from engine.rete import agenda_for
 
-    return ReteAgenda
+    return agenda_for
 
 
 class Step(NamedTuple):
@@ -34,7 +35,7 @@ class Step(NamedTuple):
     value: Any
     rule: Derive | None = None
     cell: Cell | None = None
-    own_basis: Basis = "given"
+    user_basis: Basis = "given"
     # the other candidate, where both the user and a rule had a value
     rival: "Step | None" = None
 
@@ -45,14 +46,23 @@ class Step(NamedTuple):
     @property
     def basis(self) -> Basis:
         citation = self.citation
-        return citation.basis if citation else self.own_basis
+        return citation.basis if citation else self.user_basis
+
+    @property
+    def is_edited(self) -> bool:
+        citation = self.citation
+        return citation is not None and citation.edited
 
 
 @dataclass(slots=True)
 class Chain:
+    """All that follows from one duty in one catalogue."""
+
     facts: Values
     # for each fact that has rules: how it got its value, or why it got none
     steps: dict[str, Step]
+    # by input: the choices that were given and are not this catalogue's own
+    added: dict[str, AddedChoice]
 
 
 def fire(rule: Derive, facts: Values, build: Values) -> Step | None:
@@ -75,25 +85,31 @@ def conflict(one: Derive | None, other: Derive | None) -> RuleBookError:
 
 
 class Chainer:
+    """Fires one catalogue's rules on a duty."""
+
     def __init__(self, catalogue: Catalogue, agenda: Agenda) -> None:
         self.catalogue, self.agenda = catalogue, agenda
         inputs = catalogue.inputs.values()
         self._assumed: Values = {i.name: i.assume for i in inputs if i.assume is not None}
+        self._added = {i.name: i.added for i in inputs if i.added}
         self._derived = tuple(dict.fromkeys(rule.name for rule in catalogue.chain))
         self._derived_inputs = [name for name in self._derived if name in catalogue.inputs]
 
     def run(self, given: Values, overrides: Values) -> Chain:
+        added = {n: more[given[n]] for n, more in self._added.items() if given.get(n) in more}
+        if added:
+            given = given | {name: choice.like for name, choice in added.items() if choice.like}
         told = frozenset(given).union(overrides.keys() & self.catalogue.inputs.keys())
         facts = {GIVEN: told, **self._assumed, **given}
         # A value that a rule might also supply waits for that rule, so that both are recorded.
         held = {
-            name: Step(name, facts.pop(name), own_basis="given" if name in given else "assumed")
+            name: Step(name, facts.pop(name), user_basis="given" if name in given else "assumed")
             for name in self._derived_inputs
             if name in facts
         }
         for name, value in overrides.items():
-            held[name] = Step(name, value, own_basis="override")
-        chain = Chain(facts, {})
+            held[name] = Step(name, value, user_basis="override")
+        chain = Chain(facts, {}, added)
         fired: dict[str, Derive] = {}
         with self.agenda.session() as announce:
             self._settle(announce, list(facts.items()), chain, held, fired)
@@ -128,23 +144,23 @@ class Chainer:
                     facts[name] = step.value
                     news.append((name, step.value))
 
-    def _weigh(self, own: Step, derived: Step) -> Step:
+    def _weigh(self, user_value: Step, derived: Step) -> Step:
         """Which stands, when the user or an assumption and a rule both have a value."""
         if isinstance(derived.value, Stop):
-            unanswerable = own.own_basis == "assumed" and derived.value.kind != "ask"
-            return derived if unanswerable else own
-        if own.own_basis == "assumed":
+            unanswerable = user_value.user_basis == "assumed" and derived.value.kind != "ask"
+            return derived if unanswerable else user_value
+        if user_value.user_basis == "assumed":
             return derived
-        if own.own_basis == "override":
-            return own._replace(rival=derived)
-        mine, theirs = own.value, derived.value
-        declared = self.catalogue.inputs[own.name]
-        if derived.basis == "assumed" or (
-            same(mine, theirs) if isinstance(mine, float) else mine == theirs
-        ):
-            return own
+        if user_value.user_basis == "override":
+            return user_value._replace(rival=derived)
+        mine, theirs = user_value.value, derived.value
+        declared = self.catalogue.inputs[user_value.name]
+        agree = same(mine, theirs) if isinstance(mine, float) else mine == theirs
+        # An edited figure is kept even if it agrees, since the printed one might not.
+        if derived.basis == "assumed" or (agree and not derived.is_edited):
+            return user_value
         if declared.prefer_larger:
             order = list(declared.type.choices or sorted((mine, theirs)))
             if order.index(theirs) > order.index(mine):
-                return derived._replace(rival=own)
-        return own._replace(rival=derived)
+                return derived._replace(rival=user_value)
+        return user_value._replace(rival=derived)

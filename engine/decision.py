@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from engine.chaining import MakeAgenda, default_agenda
 from engine.duty import (
     ASK,
     Duty,
+    as_scalar,
     choose_catalogues,
     find_size,
     read_duty,
@@ -15,11 +16,14 @@ from engine.duty import (
     read_overrides,
 )
 from engine.errors import InputError
-from engine.record.choices import ChoiceTrials
-from engine.record.derivation import derivation_of
-from engine.record.questions import merge_questions
-from engine.record.result import result_of
+from engine.record.decision import InputAsRead, RequestAsTyped, UnrecordedDecision
+from engine.record.derivation import Derivation
+from engine.record.result import Result
 from engine.selection import CatalogueEngine, Selection
+from engine.writing.choices import ChoiceTrials
+from engine.writing.derivation import derivation_of
+from engine.writing.questions import merge_questions
+from engine.writing.result import result_of
 from kb.book import Catalogue, RuleBook
 from kb.constructs.input import plain_word
 from kb.facts import Values
@@ -28,7 +32,14 @@ RECORD_FORMAT = 1
 LONGEST_REASON = 1000
 
 # Gives a derivation the form in which its result holds it. Without one, it is not written.
-KeepDerivation = Callable[[dict[str, Any]], object]
+KeepDerivation = Callable[[Derivation], Derivation]
+
+
+class AsOf(NamedTuple):
+    """The day whose rules were asked for, and the version that would have been used otherwise."""
+
+    day: str
+    todays_version: str
 
 
 @dataclass(slots=True)
@@ -45,6 +56,7 @@ class Request:
     if_unsure: str
     # the one size to judge
     size: str | None
+    as_of: AsOf | None = None
 
     @property
     def book(self) -> RuleBook:
@@ -55,49 +67,60 @@ class Request:
         engine = self.engine.for_catalogue(catalogue.id)
         return engine.select(self.duty, overrides, self.if_unsure, self.size)
 
+    def decide(self) -> "Decided":
+        return Decided(self, list(map(self.select, self.catalogues)))
+
     def choice_trials(self) -> ChoiceTrials:
         engines = [self.engine.for_catalogue(catalogue.id) for catalogue in self.catalogues]
         return ChoiceTrials(engines, self.duty, self.overrides, self.if_unsure, self.size)
 
     def result(
         self, selection: Selection, trials: ChoiceTrials, keep: KeepDerivation | None
-    ) -> dict[str, Any]:
+    ) -> Result:
         result = result_of(selection, self.reason, trials)
         if keep:
             result["derivation"] = keep(derivation_of(selection, self.reason))
         return result
 
-    def record(self, results: list[dict[str, Any]]) -> dict[str, Any]:
+    def record(self, results: list[Result]) -> UnrecordedDecision:
         typed, values = self.duty.typed, self.duty.values
         names = [name for name in self.book.inputs if name in typed]
-        return {
+        request: RequestAsTyped = {
+            "duty": {name: typed[name] for name in names},
+            "catalogues": [catalogue.id for catalogue in self.catalogues],
+            "overrides": {key: as_scalar(v) for key, v in sorted(self.typed_overrides.items())},
+            "reason": self.reason,
+            "decimal_mark": self.decimal_mark,
+        }
+        # Left out by default, so that earlier decisions keep their bytes.
+        if self.if_unsure != ASK:
+            request["if_unsure"] = self.if_unsure
+        if self.size:
+            request["size"] = self.size
+        record: UnrecordedDecision = {
             "format": RECORD_FORMAT,
             "id": None,
             "rules_version": self.book.version,
             "duty": {name: values.get(name, typed[name]) for name in names},
             "inputs": [self._input(name) for name in names],
-            "request": {
-                "duty": {name: typed[name] for name in names},
-                "catalogues": [catalogue.id for catalogue in self.catalogues],
-                "overrides": {
-                    key: value if type(value) in (str, int, float, bool) else str(value)
-                    for key, value in sorted(self.typed_overrides.items())
-                },
-                "reason": self.reason,
-                "decimal_mark": self.decimal_mark,
-                # Left out by default, so that earlier decisions keep their bytes.
-                **({} if self.if_unsure == ASK else {"if_unsure": self.if_unsure}),
-                **({"size": self.size} if self.size else {}),
-            },
+            "request": request,
             "results": results,
             "questions": merge_questions(results),
         }
+        if self.as_of:
+            request["as_of"] = self.as_of.day
+            if self.as_of.todays_version != self.book.version:
+                record["todays_rules_version"] = self.as_of.todays_version
+        return record
 
-    def _input(self, name: str) -> dict[str, Any]:
+    def _input(self, name: str) -> InputAsRead:
         declared, value = self.book.inputs[name], self.duty.values.get(name)
-        match = self.duty.matches.get(name)
-        if match and match.sole_entry:
-            value = match.sole_entry.id
+        if name in self.duty.matches:
+            meant = {
+                self.duty.match_in(c, name).sole_entry for c in self.catalogues if name in c.inputs
+            }
+            if len(meant) == 1 and (entry := meant.pop()):
+                value = entry.id
         return {
             "name": name,
             "label": declared.label,
@@ -108,18 +131,20 @@ class Request:
 
 @dataclass(slots=True)
 class Decided:
+    """A request with each catalogue's selection, before it is written as a record."""
+
     request: Request
     selections: list[Selection]
 
-    def record(self, *, derivations: bool = True) -> dict[str, Any]:
+    def record(self, *, derivations: bool = True) -> UnrecordedDecision:
         """Plain JSON data. With its derivations it can be explained without the rule book."""
-        request, keep = self.request, dict if derivations else None
+        request, keep = self.request, (lambda derivation: derivation) if derivations else None
         trials = request.choice_trials()
-        return request.record([request.result(own, trials, keep) for own in self.selections])
+        return request.record([request.result(each, trials, keep) for each in self.selections])
 
 
 class Engine:
-    """Safe to share between threads."""
+    """Decides duties by one rule book. It is safe to share between threads."""
 
     def __init__(self, book: RuleBook, make_agenda: MakeAgenda | None = None) -> None:
         self.book = book
@@ -132,12 +157,6 @@ class Engine:
             self._engines[catalogue_id] = CatalogueEngine(catalogue, self._make_agenda)
         return self._engines[catalogue_id]
 
-    def overrides_of(self, catalogue_id: str, overrides: Mapping[str, object]) -> dict[str, object]:
-        """One catalogue's share of a request's overrides."""
-        catalogue = self.book.catalogues.get(catalogue_id)
-        names = {plain_word(catalogue_id), plain_word(catalogue.name if catalogue else "")}
-        return {k: v for k, v in overrides.items() if plain_word(k.partition(".")[0]) in names}
-
     def decide(
         self,
         duty: Mapping[str, object],
@@ -148,30 +167,51 @@ class Engine:
         if_unsure: str = ASK,
         size: object = None,
     ) -> Decided:
-        """The arguments are the keys of a record's `request`, so that it can be asked again."""
+        """The arguments are the keys of a record's `request`."""
         request = self.read(duty, catalogues, overrides, reason, decimal_mark, if_unsure, size)
-        return Decided(request, list(map(request.select, request.catalogues)))
+        return request.decide()
+
+    def decide_again(
+        self,
+        request: RequestAsTyped,
+        catalogue_id: str | None = None,
+        duty: Mapping[str, object] | None = None,
+    ) -> Decided:
+        """A record's request, or one catalogue's share of it. `duty` takes the place of its own."""
+        overrides = request["overrides"]
+        if catalogue_id and overrides:
+            known = self.book.catalogues.get(catalogue_id)
+            names = {plain_word(catalogue_id), plain_word(known.name if known else "")}
+            overrides = {k: v for k, v in overrides.items() if plain_word(k.split(".")[0]) in names}
+        return self.decide(
+            request["duty"] if duty is None else duty,
+            [catalogue_id] if catalogue_id else request["catalogues"],
+            overrides,
+            request["reason"],
+            # Another duty is not written in the number style of this one's file.
+            request["decimal_mark"] if duty is None else None,
+            request.get("if_unsure", ASK),
+            request.get("size"),
+        )
 
     def records(
         self, requests: Sequence[Request], keep: KeepDerivation | None
-    ) -> list[dict[str, Any]]:
+    ) -> list[UnrecordedDecision]:
         """What `decide(...).record()` gives for each, in less time.
 
         One catalogue's rules fit the processor's cache and five do not, so each takes all the
         requests in turn.
         """
-        results: list[dict[str, Any]] = [
-            dict.fromkeys(catalogue.id for catalogue in request.catalogues) for request in requests
-        ]
-        work = [(r, r.choice_trials(), own) for r, own in zip(requests, results, strict=True)]
+        trials = [request.choice_trials() for request in requests]
+        results: dict[tuple[int, Catalogue], Result] = {}
         for catalogue in self.book.catalogues.values():
-            asking = [each for each in work if catalogue.id in each[2]]
-            selections = [request.select(catalogue) for request, _, _ in asking]
-            for (request, trials, own), selection in zip(asking, selections, strict=True):
-                own[catalogue.id] = request.result(selection, trials, keep)
+            asking = [n for n, request in enumerate(requests) if catalogue in request.catalogues]
+            selections = [requests[n].select(catalogue) for n in asking]
+            for n, selection in zip(asking, selections, strict=True):
+                results[n, catalogue] = requests[n].result(selection, trials[n], keep)
         return [
-            request.record(list(own.values()))
-            for request, own in zip(requests, results, strict=True)
+            request.record([results[n, catalogue] for catalogue in request.catalogues])
+            for n, request in enumerate(requests)
         ]
 
     def read(
@@ -191,11 +231,11 @@ class Engine:
             catalogue, judged = find_size(chosen, size)
             chosen = [catalogue]
         read = read_duty(self.book, duty, decimal_mark)
-        own = read_overrides(self.book, overrides, chosen) if overrides else {}
+        values = read_overrides(self.book, overrides, chosen) if overrides else {}
         if reason:
             reason = one_line("reason", reason, LONGEST_REASON)
         typed, if_unsure = dict(overrides or {}), read_if_unsure(if_unsure)
-        return Request(self, chosen, read, typed, own, reason, decimal_mark, if_unsure, judged)
+        return Request(self, chosen, read, typed, values, reason, decimal_mark, if_unsure, judged)
 
 
 def one_line(field: str, text: str, longest: int) -> str:

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from typing import Any
 
 from engine.errors import InputError
 from engine.quantities import Unclear, read_plain, read_value
+from engine.record.terms import Scalar
 from kb.book import Catalogue, RuleBook
 from kb.constructs.input import Input, plain_word
 from kb.diagnostics import did_you_mean
@@ -19,19 +21,31 @@ IF_UNSURE = ASK, HEAVIEST = "ask", "heaviest"
 
 @dataclass(slots=True)
 class Duty:
-    typed: dict[str, object] = field(default_factory=dict)
+    """A drive's inputs, as they were typed and as they were understood."""
+
+    typed: dict[str, Scalar] = field(default_factory=dict)
     # as understood, in each input's own unit; for a list input, still the user's words
     values: Values = field(default_factory=dict)
+    # what those words mean to the catalogues that add nothing to the list
     matches: dict[str, Match] = field(default_factory=dict)
     unclear: dict[str, Unclear] = field(default_factory=dict)
+
+    def match_in(self, catalogue: Catalogue, name: str) -> Match:
+        """What a list input's words mean to this catalogue."""
+        declared = catalogue.inputs[name]
+        if not declared.entries or declared.entries is declared.entries.shared:
+            return self.matches[name]
+        return declared.entries.find(self.values[name], self.values.get(declared.narrowed_by, ""))
 
     def answered(self, declared: Input, answer: str) -> "Duty":
         """The same, after one of a question's choices was taken."""
         name, value = declared.name, read_value(answer, declared)
         duty = Duty(self.typed | {name: answer}, self.values | {name: value}, dict(self.matches))
-        duty.unclear = {other: own for other, own in self.unclear.items() if other != name}
+        duty.unclear = {
+            other: readings for other, readings in self.unclear.items() if other != name
+        }
         if declared.entries:
-            duty.matches[name] = declared.entries.find(answer)
+            duty.matches[name] = declared.entries.shared.find(answer)
         return duty
 
 
@@ -50,7 +64,7 @@ def read_duty(book: RuleBook, typed: Mapping[str, object], decimal_mark: str | N
             except ValueError as error:
                 problems[name] = str(error)
                 continue
-            duty.typed[name] = raw if type(raw) in (str, int, float, bool) else str(raw)
+            duty.typed[name] = as_scalar(raw)
             if isinstance(value, Unclear):
                 duty.unclear[name] = value
                 continue
@@ -62,6 +76,11 @@ def read_duty(book: RuleBook, typed: Mapping[str, object], decimal_mark: str | N
     if problems:
         raise InputError(problems)
     return duty
+
+
+def as_scalar(typed: Any) -> Scalar:
+    """As a record can hold it."""
+    return typed if type(typed) in (str, int, float, bool) else str(typed)
 
 
 def read_if_unsure(typed: object) -> str:
@@ -81,8 +100,8 @@ def _look_up(declared: Input, duty: Duty) -> dict[str, str]:
     if group and not entries.in_group(group):
         advice = did_you_mean(group, entries.groups)
         return {declared.narrowed_by: f"'{group}' is not in the list. {advice}"}
-    match = duty.matches[declared.name] = entries.find(text, group)
-    if match.suggested and not declared.ask:
+    match = duty.matches[declared.name] = entries.shared.find(text, group)
+    if match.suggested and not declared.ask and (match := entries.find(text, group)).suggested:
         advice = did_you_mean(text, [entry.id for entry in match.entries] or entries.entries)
         return {declared.name: f"'{text}' is not in the list. {advice}"}
     return {}
@@ -159,11 +178,11 @@ def read_overrides(
         catalogue = find_catalogue(book, owner, key)
         if catalogue not in chosen:
             raise InputError({key: f"{catalogue.name} is not among the catalogues asked for"})
-        own = overrides.setdefault(catalogue.id, {})
-        if name in own:
+        of_catalogue = overrides.setdefault(catalogue.id, {})
+        if name in of_catalogue:
             raise InputError({key: "it is overridden twice"})
         try:
-            own[name] = _override_value(catalogue, name, raw)
+            of_catalogue[name] = _override_value(catalogue, name, raw)
         except ValueError as error:
             raise InputError({key: str(error)}) from None
     return overrides
@@ -183,7 +202,7 @@ def _override_value(catalogue: Catalogue, name: str, raw: object) -> float | str
         declared = catalogue.inputs.get(name)
         if objection := declared.objection(value) if declared else "":
             raise ValueError(objection)
-        if value < 0 and kind.unit.text != "°C":
+        if value < 0 and kind.unit.kind != "temperature":
             raise ValueError("must not be negative")
         if value == 0 and not catalogue.facts[name].added:
             raise ValueError("must be more than 0")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 
 class InputError(ValueError):
-    """`problems` gives the cause for each field that is at fault."""
+    """Input cannot be used. `problems` gives the cause for each field that is at fault."""
 
     def __init__(self, problems: Mapping[str, str]) -> None:
         self.problems = dict(problems)

@@ -8,29 +8,43 @@ from kb.constructs.part import SIZE
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Stop, Values
 
+Traced = dict[str, tuple[Stop, ...]]
+
 
 class Gaps:
+    """Traces the facts that a chain lacks to what would supply them."""
+
     def __init__(self, catalogue: Catalogue, chain: Chain, doubtful: Collection[str]) -> None:
         """`doubtful` inputs were given but not understood, so they are asked for, never skipped."""
         self.catalogue, self.chain, self.doubtful = catalogue, chain, doubtful
-        self._known: dict[str, tuple[Stop, ...]] = {}
+        self._known: Traced = {}
 
-    def behind(
-        self, names: Iterable[str], build: Values = NO_BUILD, steps: Iterable[Step] = ()
+    def reasons_missing(
+        self,
+        names: Iterable[str],
+        build: Values = NO_BUILD,
+        steps: Iterable[Step] = (),
+        traced: Traced | None = None,
     ) -> tuple[Stop, ...]:
+        """`traced` holds this build's facts so far, since many rules may lead back to one."""
         found: tuple[Stop, ...] = ()
+        traced = {} if traced is None else traced
         for name in names:
             if name in self.chain.facts or name in build:
                 continue
             if self.catalogue.facts[name].parts:
-                found += self._trace(name, build, steps)
+                if name not in traced:
+                    traced[name] = self._trace(name, build, steps, traced)
+                found += traced[name]
                 continue
             if name not in self._known:
-                self._known[name] = self._trace(name, NO_BUILD, self.chain.steps.values())
+                self._known[name] = self._trace(name, NO_BUILD, self.chain.steps.values(), traced)
             found += self._known[name]
         return tuple(dict.fromkeys(found)) if len(found) > 1 else found
 
-    def _trace(self, name: str, build: Values, steps: Iterable[Step]) -> tuple[Stop, ...]:
+    def _trace(
+        self, name: str, build: Values, steps: Iterable[Step], traced: Traced
+    ) -> tuple[Stop, ...]:
         rules = self.catalogue.derivers.get(name, ())
         declared = self.catalogue.inputs.get(name)
         if name in self.doubtful:
@@ -43,9 +57,9 @@ class Gaps:
             applies = holds(rule.when, self.chain.facts, build)
             if applies is None and rule.when:
                 # Until its condition is settled, what else the rule reads may not be wanted.
-                found += self.behind(rule.when.reads, build, steps)
+                found += self.reasons_missing(rule.when.reads, build, steps, traced)
             elif applies:
-                found += self.behind(rule.reads, build, steps)
+                found += self.reasons_missing(rule.reads, build, steps, traced)
         if declared is None:
             offered = (self._with_stand_ins(stop, name) for stop in found)
             return tuple(offered) or self._unprinted(name)

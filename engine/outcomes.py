@@ -3,18 +3,41 @@
 from typing import Any, NamedTuple
 
 from engine.chaining import Step
+from engine.record.terms import SizeVerdict, Verdict
 from kb.builds import Option
 from kb.constructs.check import Check
 from kb.facts import Stop, Values
 
-# A build's badness is the sum of these, so that one failure outweighs any number of questions.
-ASK, REFER, FAIL, NOT_OFFERED = 1, 10**3, 10**6, 10**9
+# What a check comes to, by the kind of stop that it meets.
+VERDICTS: dict[str, Verdict] = {
+    "absent": "not_checked",
+    "ask": "open",
+    "refer": "refer",
+    "no_fit": "fail",
+}
+
+
+class Severity:
+    """How badly a check came out. A build's severity is the sum over its checks.
+
+    Each level outweighs any number of those below. They are plain integers, as an enum's
+    arithmetic would slow the search.
+    """
+
+    OPEN, REFER, FAIL, NOT_OFFERED = 1, 10**3, 10**6, 10**9
+
+    @classmethod
+    def verdict(cls, total: int) -> SizeVerdict:
+        if total >= cls.REFER:
+            return "fail" if total >= cls.FAIL else "refer"
+        return "open" if total else "pass"
 
 
 class Outcome(NamedTuple):
+    """How one check came out for one build."""
+
     check: Check
-    # pass, fail, refer, open (it waits for an answer) or not_checked
-    verdict: str
+    verdict: Verdict
     demand: Any = None
     sign: str | None = None
     limit: Any = None
@@ -22,6 +45,10 @@ class Outcome(NamedTuple):
     gaps: tuple[Stop, ...] = ()
     # the other sign and limit, where it passed between two
     other_bound: tuple[str, float] | None = None
+
+    @property
+    def is_obstacle(self) -> bool:
+        return self.verdict not in ("pass", "not_checked")
 
     @property
     def miss(self) -> float:
@@ -40,7 +67,7 @@ class Attempt(NamedTuple):
     build: Values
     steps: list[Step]
     outcomes: list[Outcome]
-    badness: int
+    severity: int
     offers: tuple[Check, ...] = ()
 
     @property
@@ -49,8 +76,14 @@ class Attempt(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """`used` is the best attempt in each group of parts; `tried` has those passed over too."""
+    """One size, tried in each way that it can be built until one passes."""
 
+    # the best attempt in each group of parts
     used: list[Attempt]
+    # those that were passed over too
     tried: list[Attempt]
-    badness: int
+    severity: int
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return [outcome for attempt in self.used for outcome in attempt.outcomes]

@@ -4,19 +4,19 @@ That depends only on which facts exist and how a few conditions come out, so dut
 share a plan. No answer is kept: every figure is worked for every duty.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 from engine.chaining import NO_BUILD
 from engine.outcomes import Outcome
 from kb.book import ORDER_CODE, Catalogue
-from kb.builds import Group, Option, rules_behind
+from kb.builds import Group, Option
 from kb.constructs.check import Check
 from kb.constructs.derive import Derive
 from kb.constructs.note import Note
 from kb.constructs.rule import Rule
-from kb.expressions.compiler import Expression, holds, probed_by
+from kb.expressions.compiler import Expression, holds, values_in
 from kb.facts import GIVEN, Stop, Values
 
 _MOST_KEPT = 512
@@ -25,6 +25,8 @@ Kept = TypeVar("Kept")
 
 @dataclass(frozen=True, slots=True, eq=False)
 class GroupPlan:
+    """What to work out and check for one group of parts."""
+
     group: Group
     rules: tuple[Derive, ...]
     # each with the share of its condition that is still to be tested
@@ -59,8 +61,11 @@ def _keep(cache: dict[Any, Kept], key: object, value: Kept) -> Kept:
 
 
 class Planner:
-    def __init__(self, catalogue: Catalogue) -> None:
-        self.catalogue = catalogue
+    """Makes and keeps one catalogue's plans."""
+
+    def __init__(self, catalogue: Catalogue, *, fitted: bool = False) -> None:
+        """A coupling that is `fitted` is judged whether or not it can still be bought."""
+        self.catalogue, self._fitted = catalogue, fitted
         self._shapes: dict[object, _Shape] = {}
         self._offered: dict[object, dict[int, list[Option]]] = {}
 
@@ -69,17 +74,16 @@ class Planner:
         shape = self._shapes.get(key) or _keep(self._shapes, key, self._shape(facts))
         answers = tuple([holds(condition, facts, NO_BUILD) for condition in shape.open_conditions])
         return shape.plans.get(answers) or _keep(
-            shape.plans, answers, _Drafting(self.catalogue, facts, doubtful).plan()
+            shape.plans, answers, _Drafting(self.catalogue, facts, doubtful, self._fitted).plan()
         )
 
     def _shape(self, facts: Values) -> _Shape:
         conditions = {}
         for rule in self.catalogue.rules[len(self.catalogue.chain) :]:
-            if condition := rule.duty_when:
-                values = (*condition.reads, *(n.word for n in probed_by(condition, "default")))
-                if any(name in facts for name in values):
-                    pieces = (condition.node, *condition.node.children)
-                    conditions[tuple(condition.text[n.start : n.end] for n in pieces)] = condition
+            condition = rule.duty_when
+            if condition and any(name in facts for name in values_in(condition)):
+                pieces = (condition.node, *condition.node.children)
+                conditions[tuple(condition.text[n.start : n.end] for n in pieces)] = condition
         return _Shape(tuple(conditions.values()), {})
 
     def offered(self, plan: GroupPlan, facts: Values, index: int) -> list[Option]:
@@ -100,9 +104,20 @@ def refusals(plan: GroupPlan, facts: Values, option: Option) -> list[Check]:
     ]
 
 
+def _rules_behind(names: Iterable[str], rules: Sequence[Derive]) -> tuple[Derive, ...]:
+    """Of rules in working order, those that these facts follow from."""
+    wanted = set(names)
+    for rule in reversed(rules):
+        if rule.name in wanted:
+            wanted.update(rule.names)
+    return tuple(rule for rule in rules if rule.name in wanted)
+
+
 class _Drafting:
-    def __init__(self, catalogue: Catalogue, facts: Values, doubtful: Collection[str]) -> None:
-        self.catalogue, self.facts, self.doubtful = catalogue, facts, doubtful
+    def __init__(
+        self, catalogue: Catalogue, facts: Values, doubtful: Collection[str], fitted: bool
+    ) -> None:
+        self.catalogue, self.facts, self.doubtful, self.fitted = catalogue, facts, doubtful, fitted
         self.skipped: list[Outcome] = []
         self._absent: dict[str, list[str]] = {}
         self.rules = [
@@ -128,7 +143,7 @@ class _Drafting:
             tuple(plan for plan in sized if plan.checks or plan.offers),
             tuple(plan for plan in sized if not (plan.checks or plan.offers)),
             tuple(sorted(self.skipped, key=lambda outcome: catalogue.checks.index(outcome.check))),
-            tuple(rule for rule in rules_behind(shown, self.rules) if rule not in done),
+            tuple(rule for rule in _rules_behind(shown, self.rules) if rule not in done),
             notes,
         )
 
@@ -142,7 +157,7 @@ class _Drafting:
         checks = []
         for check in group.checks:
             applies = self._applies(check)
-            if applies is False:
+            if applies is False or (self.fitted and check.of_supply):
                 continue
             if absent := self._absent_behind(check.needs):
                 gaps = tuple(Stop("absent", input=name) for name in absent)
@@ -150,7 +165,7 @@ class _Drafting:
             else:
                 checks.append((check, check.build_when if applies else check.when))
         offers = tuple(offer for offer in group.offers if self._applies(offer))
-        rules = rules_behind((name for check, _ in checks for name in check.names), self.rules)
+        rules = _rules_behind((name for check, _ in checks for name in check.names), self.rules)
         reads = (name for offer in offers for name in offer.names if "." not in name)
         return GroupPlan(group, rules, tuple(checks), offers, tuple(dict.fromkeys(reads)))
 
@@ -172,4 +187,4 @@ class _Drafting:
             return []
         if declared := self.catalogue.inputs.get(name):
             return [] if declared.ask else [name]
-        return [absent for own in lacking for absent in own]
+        return [absent for of_rule in lacking for absent in of_rule]

@@ -12,7 +12,7 @@ from kb import limits
 from kb.constructs.input import Input, plain_word
 from kb.diagnostics import did_you_mean
 from kb.facts import Type
-from kb.numbers import MAYBE_THOUSANDS, MINUS_SIGNS
+from kb.numbers import FRACTION, MAYBE_THOUSANDS, MINUS_SIGNS, fraction_of, plain_fractions
 from kb.units import Unit, convert, listed_unit, parse_unit
 from kb.vocabulary.description import MOST_TEXTS
 
@@ -23,18 +23,14 @@ UNCLEAR = "unclear:"
 
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "on", "ja", "j", "wahr", "oui", "x"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "false", "0", "off", "nein", "nee", "falsch", "non"), False)
-# "1480 1/min" is not a fraction, because no digit follows its slash.
-_FRACTION = re.compile(r"([-+]?)(?:(\d+)[ -]+)?(\d+)/(\d+)\s*(.*)", re.A)
 _DECIMAL = re.compile(
     r"([-+]?) ?((?:\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*)"
     r"([eE][-+]?\d{1,3})?(?:\.(?!\S))?\s*(.*)",
     re.A,
 )
 _SUFFIXED = re.compile(r"(.*?\d(?: ?mm)?) ?([A-Za-z]{1,2}\d{1,2})")
-_DENOMINATORS = (2, 3, 4, 6, 8, 12, 16, 32, 64)
 # as East Asian keyboards type them
 _WIDE_CHARACTERS = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
-_VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
 class Unclear(NamedTuple):
@@ -85,16 +81,14 @@ def _as_bare_inches(text: str, readings: tuple[float, ...], declared: Input) -> 
     unit = declared.type.unit
     if unit.kind != "length" or not re.fullmatch(r"[\d ./-]+", text) or readings[0] <= 0:
         return ()
-    low, high = declared.usual or (-math.inf, math.inf)
-    unusual = len(readings) > 1 and not any(low <= value <= high for value in readings)
+    unusual = len(readings) > 1 and not any(map(declared.is_usual, readings))
     inches = read_numbers(f"{text} in", unit, ".") if "/" in text or unusual else ()
     return tuple(value for value in inches if value not in readings)
 
 
 def _plausible(readings: tuple[float, ...], declared: Input) -> tuple[float, ...]:
     possible = [value for value in readings if not declared.objection(value)]
-    low, high = declared.usual or (-math.inf, math.inf)
-    usual = [value for value in possible if low <= value <= high]
+    usual = [value for value in possible if declared.is_usual(value)]
     return tuple(usual or possible or readings[:1])
 
 
@@ -108,7 +102,7 @@ def _number_text(typed: str, declared: Input) -> str:
 
 def with_unit_if_bare(typed: str, declared: Input, unit: str) -> str:
     text = _number_text(typed, declared)
-    match = _FRACTION.fullmatch(text) or _DECIMAL.fullmatch(text)
+    match = FRACTION.fullmatch(text) or _DECIMAL.fullmatch(text)
     return f"{text} {unit}" if match and not match.groups()[-1] else typed
 
 
@@ -158,8 +152,7 @@ def _tidy(typed: str) -> str:
         typed = "".join(c for c in typed if unicodedata.category(c) != "Cf")
         if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\t\r\n" for c in typed):
             raise ValueError("it holds a character that is not text")
-        typed = _VULGAR_FRACTION.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), typed)
-        typed = typed.translate(MINUS_SIGNS | _WIDE_CHARACTERS).replace("⁄", "/")
+        typed = plain_fractions(typed).translate(MINUS_SIGNS | _WIDE_CHARACTERS)
     return " ".join(typed.split())
 
 
@@ -207,30 +200,24 @@ def _a(noun: str) -> str:
 def read_numbers(text: str, unit: Unit, decimal_mark: str | None) -> tuple[float, ...]:
     """Each way that the text can be read, in `unit`: the decimal reading first."""
     values: tuple[float, ...] = ()
-    if "/" in text and (match := _FRACTION.fullmatch(text)):
-        sign, whole, above, below, suffix = match.groups()
-        if not _is_fraction(int(above), int(below)):
+    if "/" in text and (match := FRACTION.fullmatch(text)):
+        sign, suffix, fraction = match[1], match[5], fraction_of(match)
+        if fraction is None:
             raise ValueError(f"'{text}' is not one number, nor a fraction such as 1 7/8")
-        values = (int(whole or 0) + int(above) / int(below),)
+        values = (fraction,)
     elif match := _DECIMAL.fullmatch(text):
         sign, digits, exponent, suffix = match.groups()
         forms = _decimal_forms(digits, "." if exponent and "." in digits else decimal_mark)
         values = tuple(float(form + (exponent or "")) for form in forms)
     if not values:
         raise ValueError(f"'{text}' is not a number")
-    own = parse_unit(suffix) if suffix else unit
-    if own is None or suffix in ("1", "-"):
+    typed_unit = parse_unit(suffix) if suffix else unit
+    if typed_unit is None or suffix in ("1", "-"):
         example = f"; a bare number is in {unit.text}" if unit.text else ""
         raise ValueError(f"in '{text}', '{suffix}' is not a unit that is known{example}")
-    if own.dimensions != unit.dimensions:
-        raise ValueError(f"'{text}' is {_a(own.kind)}, and {_a(unit.kind)} is needed")
-    return tuple(_plain_number(convert(-v if sign == "-" else v, own, unit)) for v in values)
-
-
-def _is_fraction(above: int, below: int) -> bool:
-    """50/60 Hz and 6/8 kW are alternatives; 11/8 is as likely a slip for 1 1/8."""
-    usual = below in _DENOMINATORS or (above == 1 and below <= 100)
-    return 0 < above < below and usual and math.gcd(above, below) == 1
+    if typed_unit.dimensions != unit.dimensions:
+        raise ValueError(f"'{text}' is {_a(typed_unit.kind)}, and {_a(unit.kind)} is needed")
+    return tuple(_plain_number(convert(-v if sign == "-" else v, typed_unit, unit)) for v in values)
 
 
 def _decimal_forms(digits: str, decimal_mark: str | None) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ nothing changes in between.
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from engine.bisection import Bisection, plainest
 from engine.outcomes import Attempt
 from engine.quantities import SMALLEST_NUMBER
 from engine.selection import Selection
@@ -25,6 +26,8 @@ Answer = tuple[str, str | None, bool]
 
 
 class Edge(NamedTuple):
+    """The value at which an answer changes, and the selection beyond it."""
+
     value: float
     # whether the answer still holds on the edge itself
     included: bool
@@ -38,11 +41,11 @@ def ordered_again(ordered: Selection, now: Selection) -> list[Attempt]:
 
 def answer_of(selection: Selection, ordered: Selection) -> Answer:
     again = ordered_again(ordered, selection)
-    return selection.status, selection.size, not any(attempt.badness for attempt in again)
+    return selection.status, selection.size, not any(attempt.severity for attempt in again)
 
 
 def _path(selection: Selection, ordered: Selection) -> tuple[object, ...]:
-    heeds, search = selection.catalogue.heeds, selection.search
+    deciding, search = selection.catalogue.deciding_facts, selection.search
     attempts = [attempt for trial in (search.general, *search.trials) for attempt in trial.tried]
     attempts += ordered_again(ordered, selection)
     steps = [*selection.settled.chain.steps.values(), *(s for a in attempts for s in a.steps)]
@@ -51,7 +54,7 @@ def _path(selection: Selection, ordered: Selection) -> tuple[object, ...]:
         {
             (s.rule, s.cell and s.cell.citation, s.cell and s.cell.keys)
             for s in steps
-            if s.name in heeds
+            if s.name in deciding
         },
         [(o.check, o.verdict, o.sign) for attempt in attempts for o in attempt.outcomes],
     )
@@ -65,25 +68,19 @@ def find_edge(
     direction: int,
 ) -> Edge | None:
     """None if the answer holds for every value that the input accepts on that side."""
-    here, first = start, select(start)
-    answer, path = answer_of(first, first), _path(first, first)
-    tries = 0
-    for stop in _stops(catalogue, declared, start, direction):
-        while here != stop:
-            far, found = stop, select(stop)
-            if _path(found, first) != path:
-                while (middle := _between(here, far, declared.whole)) is not None:
-                    tries += 1
-                    if _path(trial := select(middle), first) == path:
-                        here = middle
-                    else:
-                        far, found = middle, trial
-            if answer_of(found, first) != answer or tries > _MOST_TRIES:
-                if declared.whole:
-                    return Edge(here, True, found)
-                edge = _plainest(here, far)
-                return Edge(edge, answer_of(select(edge), first) == answer, found)
-            here, path = far, _path(found, first)
+    first = select(start)
+
+    def tried(value: float) -> tuple[tuple[object, ...], Answer]:
+        return _path(selection := select(value), first), answer_of(selection, first)
+
+    search = Bisection(tried, lambda one, other: one != other, _BESIDE, declared.whole)
+    answer, stops = search.at(start)[1], [start, *_stops(catalogue, declared, start, direction)]
+    for count, (low, high, middle) in enumerate(search.spans(stops, start)):
+        near, far = (low, high) if direction > 0 else (high, low)
+        if middle is None and (search.at(far)[1] != answer or count > _MOST_TRIES):
+            # The plainest number there is the edge itself, if that is a printed figure.
+            edge = near if declared.whole else 0.0 if low <= 0 <= high else plainest(low, high)
+            return Edge(edge, search.at(edge)[1] == answer, select(far))
     return None
 
 
@@ -94,34 +91,10 @@ def _stops(catalogue: Catalogue, declared: Input, start: float, direction: int) 
     }
     points = {limits.LARGEST_NUMBER, -limits.LARGEST_NUMBER}
     for figure in figures:
-        step = 1 if declared.whole else _step(figure)
+        step = 1 if declared.whole else max(abs(figure) * _BESIDE, SMALLEST_NUMBER)
         figure = float(round(figure)) if declared.whole else figure
         points |= {figure - step, figure, figure + step}
-    for point in sorted(points, reverse=direction < 0):
+    for point in points:
         readable = point == 0 or SMALLEST_NUMBER <= abs(point) <= limits.LARGEST_NUMBER
         if (point - start) * direction > 0 and readable and not declared.objection(point):
             yield point
-
-
-def _step(figure: float) -> float:
-    return max(abs(figure) * _BESIDE, SMALLEST_NUMBER)
-
-
-def _between(near: float, far: float, whole: bool) -> float | None:
-    if whole:
-        return float((near + far) // 2) if abs(far - near) > 1 else None
-    if abs(far - near) <= 1.01 * _step(max(abs(near), abs(far))):
-        return None
-    # Across many orders of magnitude, halving the ratio is much quicker than halving the gap.
-    return (near * far) ** 0.5 if near > 0 and far > 0 else (near + far) / 2
-
-
-def _plainest(near: float, far: float) -> float:
-    """The number with the fewest digits from one to the other: the edge, if it is a printed one."""
-    low, high = sorted((near, far))
-    if low <= 0 <= high:
-        return 0.0
-    for digits in range(1, 13):
-        if low <= (candidate := float(f"{(low + high) / 2:.{digits}g}")) <= high:
-            return candidate
-    return near

@@ -3,35 +3,55 @@
 Its Python host is avoided: that starts timer threads and swallows exceptions. The network sees
 only generated tokens, since it rejects numbers like 1e-05 and matches names by a 32-bit hash.
 There is one Rete rule per derivation step, never per table row: 512 equality tests on one
-property hang it.
+property hang it. Rules that are too many for the library's fixed arrays get the built-in agenda.
+
+No fact is ever retracted: that makes the library read and write beyond the frame of a fired rule.
+A new state costs about 10 kB a pattern, so what the network said to the same tokens is kept.
 """
 
 import json
 import threading
 import weakref
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
 import durable_rules_engine as durable
 
-from engine.agenda import Announce, Trigger
+from engine.agenda import Agenda, Announce, BuiltInAgenda, Trigger
 from kb.facts import GIVEN
 
 _SESSION = "1"
 # Rulesets share a table of handles in the C library.
 _HANDLES = threading.RLock()
+# Safely below the library's stack of 64 tests that one fact passes, and 255 properties of a fact.
+_MOST_PASSED, _MOST_NAMES = 60, 250
+_MOST_KEPT = 4096
+
+# For each batch of messages that has come next: the rules that it set off, and what followed.
+Firings = dict[str, tuple[list[int], "Firings"]]
+
+
+def agenda_for(triggers: Sequence[Trigger]) -> Agenda:
+    """A Rete network if it can hold these rules. Both agendas fire the same ones."""
+    patterns = {pattern for trigger in triggers for pattern in trigger.patterns}
+    given = {trigger.given for trigger in triggers}
+    # A word equals only one other, but may differ from them all.
+    passed = Counter(pattern.fact for pattern in patterns if not pattern.equal)
+    names = {pattern.fact for pattern in patterns} | {name for each in given for name, _ in each}
+    fits = max([len(given), *passed.values()]) <= _MOST_PASSED and len(names) <= _MOST_NAMES
+    return ReteAgenda(triggers) if fits else BuiltInAgenda(triggers)
 
 
 def _delete(handle: int) -> None:
     with _HANDLES:
-        # Deleting a ruleset does not free its state. It has none if it was never used.
-        with suppress(durable.error):
-            durable.delete_state(handle, _SESSION)
         durable.delete_ruleset(handle)
 
 
 class ReteAgenda:
+    """An agenda on a durable-rules network."""
+
     name = "durable-rules"
 
     def __init__(self, triggers: Sequence[Trigger]) -> None:
@@ -46,7 +66,11 @@ class ReteAgenda:
         self._other_message = {fact: self._message(fact, v="other") for fact in self._facts}
         self._start_messages: dict[frozenset[str], str] = {}
         self._lock = threading.Lock()
-        self._asserted: list[str] = []
+        self._firings: Firings = {}
+        self._next, self._kept = self._firings, 0
+        # This decision's batches, and how many of them the network has been told.
+        self._batches: list[str] = []
+        self._told = 0
         with _HANDLES:
             self._handle = durable.create_ruleset(f"rules{id(self)}", json.dumps(rules))
         weakref.finalize(self, _delete, self._handle)
@@ -91,15 +115,15 @@ class ReteAgenda:
         self._lock.acquire()
         return self._announce
 
-    def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
-        """A new state costs about 10 kB a pattern, so the old one is emptied and used again."""
+    def __exit__(self, *_: object) -> None:
         try:
-            asserted, self._asserted = self._asserted, []
-            if asserted and error:
-                # It may have been left in the middle of a firing.
-                durable.delete_state(self._handle, _SESSION)
-            elif asserted:
-                durable.retract_facts(self._handle, f"[{','.join(asserted)}]")
+            if self._kept > _MOST_KEPT:
+                self._firings, self._kept = {}, 0
+            told, self._told, self._batches, self._next = self._told, 0, [], self._firings
+            if told:
+                # There is none if the first batch was refused.
+                with suppress(durable.error):
+                    durable.delete_state(self._handle, _SESSION)
         finally:
             self._lock.release()
 
@@ -114,8 +138,18 @@ class ReteAgenda:
                 messages.append(other)
         if not messages:
             return []
-        self._asserted += messages
-        _, state = durable.assert_facts(self._handle, f"[{','.join(messages)}]")
+        self._batches.append(batch := ",".join(messages))
+        if batch not in self._next:
+            for untold in self._batches[self._told :]:
+                self._told += 1
+                fired = self._fire(untold)
+            self._next[batch] = fired, {}
+            self._kept += 1
+        fired, self._next = self._next[batch]
+        return fired
+
+    def _fire(self, batch: str) -> list[int]:
+        _, state = durable.assert_facts(self._handle, f"[{batch}]")
         first = durable.start_action_for_state(self._handle, state)
         fired, match = [], first[1] if first else None
         while match:

@@ -4,15 +4,14 @@ from collections.abc import Iterable, Iterator
 
 from engine.chaining import Step, conflict, fire
 from engine.gaps import Gaps
-from engine.outcomes import ASK, FAIL, NOT_OFFERED, REFER, Attempt, Outcome, Trial
+from engine.outcomes import VERDICTS, Attempt, Outcome, Severity, Trial
 from engine.planning import GroupPlan, Planner, refusals
 from kb.builds import Option
 from kb.constructs.check import Check
 from kb.constructs.derive import Derive
 from kb.facts import Stop, Values
 
-_BADNESS = {"absent": 0, "ask": ASK, "refer": REFER, "no_fit": FAIL}
-_VERDICTS = {"absent": "not_checked", "ask": "open", "refer": "refer", "no_fit": "fail"}
+_SEVERITIES = {"absent": 0, "ask": Severity.OPEN, "refer": Severity.REFER, "no_fit": Severity.FAIL}
 
 
 def derive_for_build(
@@ -33,22 +32,26 @@ def derive_for_build(
 
 
 class Search:
+    """The sizes that have been tried for one duty."""
+
     def __init__(self, planner: Planner, gaps: Gaps) -> None:
         self._planner, self.gaps, self.facts = planner, gaps, gaps.chain.facts
         self.plan = planner.plan(self.facts, gaps.doubtful)
         self.general = self._try(self.plan.general, 0)
         self.trials: list[Trial] = []
 
-    def climb(self) -> Iterator[Trial]:
+    def try_sizes(self) -> Iterator[Trial]:
         """Tries the sizes not yet tried, smallest first."""
         for index in range(len(self.trials), len(self._planner.catalogue.sizes)):
             self.trials.append(self._try(self.plan.tested, index))
             yield self.trials[-1]
 
-    def badness_of_lacking(self, name: str) -> int:
+    def severity_of_lacking(self, name: str) -> int:
         """What a check that reads this fact costs every size, unless that is a failure."""
-        badness = max((_BADNESS[stop.kind] for stop in self.gaps.behind([name])), default=0)
-        return badness if badness < FAIL else 0
+        severity = max(
+            (_SEVERITIES[stop.kind] for stop in self.gaps.reasons_missing([name])), default=0
+        )
+        return severity if severity < Severity.FAIL else 0
 
     def whole_build(self, index: int) -> list[Attempt]:
         """A size's best attempts, with the first option of each group that nothing tests."""
@@ -61,16 +64,28 @@ class Search:
         options = [attempt.option for attempt in build]
         attempts = []
         for plan in (*self.plan.tested, *self.plan.general):
-            own = plan.group.options[index if plan.group.by_size else 0]
-            option = next(option for option in options if any(option is other for other in own))
-            refused = [Outcome(offer, "fail") for offer in refusals(plan, self.facts, option)]
-            not_offered = Attempt(option, option.cells, [], refused, NOT_OFFERED)
-            attempts.append(not_offered if refused else self._attempt(plan, option))
+            possible = plan.group.options[index if plan.group.by_size else 0]
+            option = next(
+                option for option in options if any(option is other for other in possible)
+            )
+            refused = self._refused(plan, option)
+            attempts.append(refused if refused.outcomes else self._attempt(plan, option))
         return attempts
+
+    def refused_ahead(self, trial: Trial, index: int) -> Iterator[tuple[Attempt, list[Attempt]]]:
+        """Each group's attempt in a trial, with the options that offers kept from going first."""
+        plans = self.plan.general if trial is self.general else self.plan.tested
+        for plan, used in zip(plans, trial.used, strict=True):
+            refused = []
+            for option in plan.group.options[index] if plan.offers else ():
+                if option is used.option and not used.severity:
+                    break
+                refused.append(self._refused(plan, option))
+            yield used, [attempt for attempt in refused if attempt.outcomes]
 
     def _try(self, plans: Iterable[GroupPlan], index: int) -> Trial:
         tried: list[Attempt] = []
-        used, badness = [], 0
+        used, severity = [], 0
         for plan in plans:
             options = (
                 self._planner.offered(plan, self.facts, index)
@@ -80,16 +95,16 @@ class Search:
             for option in options:
                 best = self._attempt(plan, option)
                 tried.append(best)
-                if not best.badness:
+                if not best.severity:
                     break
             else:
                 if not options:
                     tried.append(best := self._not_offered(plan, index))
                 elif len(options) > 1:
-                    best = min(tried[-len(options) :], key=lambda a: (a.badness, a.miss))
+                    best = min(tried[-len(options) :], key=lambda a: (a.severity, a.miss))
             used.append(best)
-            badness += best.badness
-        return Trial(used, tried, badness)
+            severity += best.severity
+        return Trial(used, tried, severity)
 
     def _not_offered(self, plan: GroupPlan, index: int) -> Attempt:
         # Blames the latest offer possible: earlier ones are the user's wishes, in that order.
@@ -97,9 +112,11 @@ class Search:
             refused = refusals(plan, self.facts, option)
             return [offer in refused for offer in plan.offers]
 
-        option = min(plan.group.options[index], key=grade)
+        return self._refused(plan, min(plan.group.options[index], key=grade))
+
+    def _refused(self, plan: GroupPlan, option: Option) -> Attempt:
         outcomes = [Outcome(offer, "fail") for offer in refusals(plan, self.facts, option)]
-        return Attempt(option, option.cells, [], outcomes, NOT_OFFERED)
+        return Attempt(option, option.cells, [], outcomes, Severity.NOT_OFFERED)
 
     def _attempt(self, plan: GroupPlan, option: Option) -> Attempt:
         facts, build = self.facts, option.cells
@@ -107,7 +124,7 @@ class Search:
         if plan.rules:
             build = dict(build)
             derive_for_build(plan.rules, facts, build, steps)
-        outcomes, badness = [], 0
+        outcomes, severity = [], 0
         for check, when in plan.checks:
             try:
                 if when and not when.run(facts, build):
@@ -115,20 +132,20 @@ class Search:
                 passed, demand, sign, limit, other = check.measure(facts, build)
             except (KeyError, ArithmeticError, ValueError):
                 gaps = self._why_not_made(check, build, steps)
-                kind = max((stop.kind for stop in gaps), key=_BADNESS.__getitem__)
-                outcomes.append(Outcome(check, _VERDICTS[kind], gaps=gaps))
-                badness += _BADNESS[kind]
+                kind = max((stop.kind for stop in gaps), key=_SEVERITIES.__getitem__)
+                outcomes.append(Outcome(check, VERDICTS[kind], gaps=gaps))
+                severity += _SEVERITIES[kind]
                 continue
             if passed:
                 outcomes.append(Outcome(check, "pass", demand, sign, limit, (), other))
             else:
                 kind = check.otherwise.kind
-                outcomes.append(Outcome(check, _VERDICTS[kind], demand, sign, limit))
-                badness += _BADNESS[kind]
-        return Attempt(option, build, steps, outcomes, badness, plan.offers)
+                outcomes.append(Outcome(check, VERDICTS[kind], demand, sign, limit))
+                severity += _SEVERITIES[kind]
+        return Attempt(option, build, steps, outcomes, severity, plan.offers)
 
     def _why_not_made(self, check: Check, build: Values, steps: list[Step]) -> tuple[Stop, ...]:
-        gaps = self.gaps.behind(check.reads, build, steps)
+        gaps = self.gaps.reasons_missing(check.reads, build, steps)
         absent = tuple(stop for stop in gaps if stop.kind == "absent")
         incalculable = Stop("refer", f"{check.label} cannot be worked out with these values.")
         return absent or gaps or (incalculable,)

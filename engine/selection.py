@@ -8,24 +8,26 @@ from engine.chaining import NO_BUILD, Chainer, MakeAgenda, Step
 from engine.demands import completing, referred, stated_demands, unweighed
 from engine.duty import ASK, HEAVIEST, Duty
 from engine.gaps import Gaps
-from engine.outcomes import FAIL, REFER, Attempt, Outcome, Trial
+from engine.outcomes import Attempt, Outcome, Severity, Trial
 from engine.planning import Planner
+from engine.record.terms import Status
 from engine.search import Search, derive_for_build
 from kb.book import NOMINAL, REQUIRED, SERVICE, Catalogue
 from kb.constructs.note import Note
+from kb.csv_table import Row
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Stop, Values
 
 
 @dataclass(slots=True)
 class Selection:
-    """The derivation record. Every text, picture and report is a view of it."""
+    """One catalogue's answer with all its working, before it is written into a record."""
 
     catalogue: Catalogue
     duty: Duty
     settled: Settled
     search: Search
-    status: str
+    status: Status
     # what stands in the way whatever the size
     stops: tuple[Stop, ...]
     # the chosen size or else the nearest, and how it is built
@@ -43,10 +45,9 @@ class Selection:
     @property
     def is_in_doubt(self) -> bool:
         """Whether a question puts the duty itself in doubt, so that no size can be refused yet."""
-        outcomes = (outcome for attempt in self.search.general.used for outcome in attempt.outcomes)
         return any(
             outcome.verdict == "open" and not outcome.gaps and outcome.check.doubts_duty
-            for outcome in outcomes
+            for outcome in self.search.general.outcomes
         )
 
     @property
@@ -56,6 +57,12 @@ class Selection:
         found.update((step.name, step) for attempt in self.attempts for step in attempt.steps)
         found.update((step.name, step) for step in self.closing_steps)
         return {name: found[name] for name in self.catalogue.derivers if name in found}
+
+    @property
+    def rows(self) -> dict[str, Row]:
+        """Each part's table row in the chosen or nearest build."""
+        rows = {name: row for a in self.attempts for name, row in a.option.rows.items()}
+        return {name: rows[name] for name in self.catalogue.parts if name in rows}
 
     @property
     def facts(self) -> Values:
@@ -81,19 +88,21 @@ class Selection:
 
     def every_trial(self) -> list[Trial]:
         """The sizes above the chosen one are tried only when someone wants to see them."""
-        list(self.search.climb())
+        list(self.search.try_sizes())
         return self.search.trials
 
 
 class CatalogueEngine:
+    """Selects from one catalogue."""
+
     def __init__(self, catalogue: Catalogue, make_agenda: MakeAgenda) -> None:
         self.catalogue = catalogue
         self.chainer = Chainer(catalogue, make_agenda([trigger_of(r) for r in catalogue.chain]))
-        self._planner = Planner(catalogue)
-        self._unheeded = {
+        self._planner, self._fitted = Planner(catalogue), Planner(catalogue, fitted=True)
+        self._ignored_inputs = {
             name: declared
             for name, declared in catalogue.inputs.items()
-            if declared.if_ignored and name not in catalogue.heeds
+            if declared.if_ignored and name not in catalogue.deciding_facts
         }
 
     def select(
@@ -115,13 +124,13 @@ class CatalogueEngine:
         return extremes or (settling.settled(), None)
 
     def search(self, duty: Duty, settled: Settled, size: str | None = None) -> Selection:
-        gaps = Gaps(self.catalogue, settled.chain, settled.doubts)
+        gaps = Gaps(self.catalogue, settled.chain, settled.ambiguities)
         stops = self._general_stops(settled, gaps)
-        search = Search(self._planner, gaps)
+        search = Search(self._fitted if size else self._planner, gaps)
         if size:
-            list(search.climb())
+            list(search.try_sizes())
         index = self.catalogue.sizes.index(size) if size else _smallest(search)
-        badness = search.trials[index].badness + search.general.badness
+        severity = search.trials[index].severity + search.general.severity
         attempts = search.whole_build(index)
         build: Values = {}
         for attempt in attempts:
@@ -131,10 +140,10 @@ class CatalogueEngine:
         )
         if stated := stated_demands(self.catalogue, selection.facts):
             selection.stops += self._about_demands(
-                selection, stated, is_clear=not (badness or stops)
+                selection, stated, is_clear=not (severity or stops)
             )
-        if badness or selection.stops:
-            selection.status = _status(0 if selection.is_in_doubt else badness, selection.stops)
+        if severity or selection.stops:
+            selection.status = _status(0 if selection.is_in_doubt else severity, selection.stops)
         self._close(selection)
         return selection
 
@@ -155,20 +164,26 @@ class CatalogueEngine:
         # No size is chosen without the torque, so even an optional input is then asked for.
         stops = [
             stop._replace(kind="ask") if stop.kind == "absent" else stop
-            for stop in gaps.behind((NOMINAL, SERVICE, REQUIRED))
+            for stop in gaps.reasons_missing((NOMINAL, SERVICE, REQUIRED))
         ]
         for name in (NOMINAL, SERVICE, REQUIRED):
             if facts.get(name, 1) <= 0:
                 label = self.catalogue.facts[name].label
                 stops.append(Stop("refer", f"{label} comes out as zero or less."))
         stops += [
-            Stop("ask", input=name) for name, doubt in settled.doubts.items() if doubt.pressing
+            Stop("ask", input=name)
+            for name, ambiguity in settled.ambiguities.items()
+            if ambiguity.must_ask
         ]
-        for name in sorted(self._unheeded.keys() & facts[GIVEN]):
-            if facts[name] is not False and (stop := self._unheeded[name].if_ignored):
-                declared = self._unheeded[name]
+        for name in sorted(self._ignored_inputs.keys() & facts[GIVEN]):
+            if facts[name] is not False and (stop := self._ignored_inputs[name].if_ignored):
+                declared = self._ignored_inputs[name]
                 text = f"{declared.label} ({declared.type.show(facts[name])}): {stop.text}"
                 stops.append(stop._replace(text=text))
+        for name, added in settled.chain.added.items():
+            if not added.like and name in self.catalogue.deciding_facts:
+                subject = f"{self.catalogue.inputs[name].label} ({added.label})"
+                stops.append(Stop("refer", f"{subject}: the catalogue does not cover it."))
         return tuple(stops)
 
     def _close(self, selection: Selection) -> None:
@@ -187,23 +202,24 @@ class CatalogueEngine:
 def _smallest(search: Search) -> int:
     """The first size that passes, or else the nearest."""
     # Without a required torque no size can pass, so none beats the first that lacks only that.
-    least = 0 if REQUIRED in search.facts else search.badness_of_lacking(REQUIRED)
-    for trial in search.climb():
-        if trial.badness <= least:
+    least = 0 if REQUIRED in search.facts else search.severity_of_lacking(REQUIRED)
+    for trial in search.try_sizes():
+        if trial.severity <= least:
             break
-    if trial.badness:
+    if trial.severity:
         return _nearest(search.trials)
     found = len(search.trials) - 1
-    too_far = (n for n, own in enumerate(search.trials) if _is_too_far_below(own, found - n))
+    too_far = (
+        n for n, smaller in enumerate(search.trials) if _is_too_far_below(smaller, found - n)
+    )
     return next(too_far, found)
 
 
 def _is_too_far_below(trial: Trial, steps: int) -> bool:
     """Whether the size is only referred, by checks that do not call for one so much larger."""
-    if not REFER <= trial.badness < FAIL:
+    if Severity.verdict(trial.severity) != "refer":
         return False
-    outcomes = (outcome for attempt in trial.used for outcome in attempt.outcomes)
-    limits = [o.check.steps_up for o in outcomes if o.verdict not in ("pass", "not_checked")]
+    limits = [outcome.check.steps_up for outcome in trial.outcomes if outcome.is_obstacle]
     return all(limit is not None and steps > limit for limit in limits)
 
 
@@ -213,13 +229,13 @@ def _nearest(trials: list[Trial]) -> int:
     def distance(index: int) -> tuple[int, int, float]:
         trial = trials[index]
         miss = sum(attempt.miss for attempt in trial.used)
-        return trial.badness // FAIL, REFER <= trial.badness < FAIL, miss
+        return trial.severity // Severity.FAIL, Severity.verdict(trial.severity) == "refer", miss
 
     return min(range(len(trials)), key=distance)
 
 
-def _status(badness: int, stops: tuple[Stop, ...]) -> str:
+def _status(severity: int, stops: tuple[Stop, ...]) -> Status:
     kinds = {stop.kind for stop in stops}
-    if badness >= FAIL or "no_fit" in kinds:
+    if severity >= Severity.FAIL or "no_fit" in kinds:
         return "no_fit"
-    return "refer" if badness >= REFER or "refer" in kinds else "needs_input"
+    return "refer" if severity >= Severity.REFER or "refer" in kinds else "needs_input"

@@ -1,13 +1,13 @@
 """Which of several machines is the heavier, and the heaviest case of an open question."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.chaining import Chain, Chainer
 from engine.gaps import Gaps
-from kb.book import SERVICE, Catalogue
-from kb.entries import Entry
+from kb.book import MARGIN, SERVICE, Catalogue
+from kb.entries import Entry, named_as
 from kb.facts import Values
 
 # The answers that `if_unsure` assumed, by input: an entry, or a choice.
@@ -24,14 +24,21 @@ class Case(NamedTuple):
 def weight(catalogue: Catalogue, chain: Chain) -> tuple[float, ...]:
     """A factor that is not known could be any, so it outweighs those that are."""
     ranks = (
-        list(catalogue.inputs[name].options).index(chain.facts[name]) if name in chain.facts else -1
+        list(catalogue.inputs[name].type.choices or ()).index(chain.facts[name])
+        if name in chain.facts
+        else -1
         for name in catalogue.describing
     )
-    return chain.facts.get(SERVICE, math.inf), *ranks
+    return chain.facts.get(SERVICE, math.inf) / chain.facts.get(MARGIN, 100), *ranks
 
 
-def as_facts(picks: Picks) -> Values:
-    return {name: p.sized_as if isinstance(p, Entry) else p for name, p in picks.items()}
+def as_facts(picks: Mapping[str, Entry | str]) -> Values:
+    facts: Values = {}
+    for name, pick in picks.items():
+        facts[name] = pick.sized_as if isinstance(pick, Entry) else pick
+        if isinstance(pick, Entry) and pick.like:
+            facts[named_as(name)] = pick.id
+    return facts
 
 
 def heaviest_and_lightest(
@@ -41,7 +48,7 @@ def heaviest_and_lightest(
 
     def cases(picks: Picks) -> Iterator[Case]:
         chain = chainer.run(given | as_facts(picks), overrides)
-        stops = Gaps(catalogue, chain, ()).behind([SERVICE])
+        stops = Gaps(catalogue, chain, ()).reasons_missing([SERVICE])
         asked = (
             each for stop in stops if stop.kind == "ask" for each in (stop.input, *stop.instead)
         )

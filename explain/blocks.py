@@ -9,14 +9,20 @@ WIDTH = 100
 
 
 class Heading(NamedTuple):
+    """A title."""
+
     text: str
 
 
 class Paragraph(NamedTuple):
+    """Running text."""
+
     text: str
 
 
 class Table(NamedTuple):
+    """Rows of texts under a header."""
+
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     # Markdown needs a header; plain text may do without.
@@ -33,7 +39,8 @@ Block = Heading | Paragraph | Table | Labelled
 
 
 def under(label: str, texts: Iterable[str]) -> list[tuple[str, str]]:
-    return [("" if number else label, text) for number, text in enumerate(texts)]
+    """Lines for `Labelled`, without the empty ones."""
+    return [("" if number else label, text) for number, text in enumerate(filter(None, texts))]
 
 
 def as_text(blocks: Iterable[Block]) -> str:

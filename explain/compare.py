@@ -1,10 +1,20 @@
 """Two results of one catalogue: how the answer moved, and only the steps that differ."""
 
-from explain.answer import STATUS_WORDS
-from explain.blocks import Block, Heading, Paragraph, Table
-from explain.steps import Json, checks_of, show, step_view, used_attempts
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, NotRequired, cast
 
-_ANSWER = ("status", "size", "service_factor", "required_torque", "rated_torque", "order_code")
+from typing_extensions import TypedDict
+
+from engine.record.derivation import Derivation
+from engine.record.result import Answer, OfCatalogue, Result
+from engine.record.terms import Placed, SizeVerdict, Value, about
+from explain.blocks import Block, Heading, Paragraph, Table
+from explain.records import answer_of
+from explain.sizes import sizes_of
+from explain.steps import StepView, checks_of, used_attempts
+from explain.words import outcome_words, place_words, show
+
+Direction = Literal["smaller", "larger", "newly_selected", "withdrawn", "other", "same"]
 _MOVES = {
     "smaller": "a smaller size",
     "larger": "a larger size",
@@ -21,51 +31,93 @@ _STILL_DOES = {
 }
 
 
-def answer_words(result: Json) -> str:
-    if result["status"] == "no_fit" and "judged" in result:
-        return f"{result['judged']['size']} does not do"
-    return str(result["size"] or STATUS_WORDS.get(result["status"], result["status"]))
+class Refusal(TypedDict):
+    """Stands for an answer where other rules cannot take the request. Its figures are null."""
+
+    status: Literal["refused"]
+    size: None
+    order_code: None
+    reason: str
 
 
-def compare_results(before: Json, after: Json) -> Json:
-    """`direction` is smaller, larger, newly_selected, withdrawn, other or same."""
-    sizes = [trial["size"] for trial in after["derivation"]["sizes"]]
-    direction = _direction(before, after, sizes)
-    steps = _steps(before, after)
-    for size in dict.fromkeys(filter(None, (before["size"], after["size"]))):
-        steps += _size_steps(before["derivation"], after["derivation"], size)
-    now = {trial["size"]: trial["verdict"] for trial in after["derivation"]["sizes"]}
-    outgrown = direction == "larger" or (direction == "withdrawn" and after["status"] == "no_fit")
-    return {
-        "catalogue": after["catalogue"],
-        "name": after["name"],
+class ChangedStep(Placed):
+    """An input, a factor, a table cell or a check that differs."""
+
+    name: str
+    label: str
+    before: str
+    after: str
+
+
+class OrderedPart(TypedDict):
+    """Whether the build that was selected still does."""
+
+    verdict: SizeVerdict
+    reason: str
+
+
+class Movement(TypedDict):
+    """Which way an answer moved."""
+
+    direction: Direction
+    undersized: Annotated[bool, about("Whether the earlier size now fails a check.")]
+
+
+class Change(OfCatalogue, Movement):
+    """How one catalogue's answer moved."""
+
+    before: Answer | Refusal
+    after: Answer | Refusal
+    steps: list[ChangedStep]
+    ordered_part: NotRequired[Annotated[OrderedPart | None, about("Only for a what-if.")]]
+
+
+def answer_words(answer: Mapping[str, Any]) -> str:
+    """Of anything that has a status and a size: a result, a side of a change, a row of the log."""
+    if answer["status"] == "no_fit" and "judged" in answer:
+        return f"{answer['judged']['size']} does not do"
+    return outcome_words(answer["status"], answer["size"])
+
+
+def compare_results(before: Result | str, after: Result | str) -> Change:
+    """One of the two may be a text instead, which says why its rules refuse the request."""
+    whose = before if isinstance(after, str) else after
+    assert not isinstance(whose, str)
+    change: Change = {
+        "catalogue": whose["catalogue"],
+        "name": whose["name"],
         "before": _answer(before),
         "after": _answer(after),
+        "direction": "other",
+        "undersized": False,
+        "steps": [],
+    }
+    if isinstance(before, str) or isinstance(after, str):
+        if whose["size"]:
+            change["direction"] = "withdrawn" if whose is before else "newly_selected"
+        return change
+    sizes = {each.size: each for each in sizes_of(after)}
+    direction = _direction(before, after, list(sizes))
+    steps = _steps(before["derivation"], after["derivation"])
+    for size in dict.fromkeys(filter(None, (before["size"], after["size"]))):
+        steps += _size_steps(before["derivation"], after["derivation"], size)
+    earlier = sizes.get(before["size"] or "")
+    outgrown = direction == "larger" or (direction == "withdrawn" and after["status"] == "no_fit")
+    return change | {
         "direction": direction,
-        # whether the earlier size now fails a check
-        "undersized": outgrown or now.get(before["size"]) == "fail",
+        "undersized": outgrown or bool(earlier and earlier.verdict == "fail"),
         "steps": list({(step["name"], step["label"]): step for step in steps}.values()),
     }
 
 
-def unanswerable(before: Json, cause: str) -> Json:
-    """The change where the question itself can no longer be put."""
-    return {
-        "catalogue": before["catalogue"],
-        "name": before["name"],
-        "before": _answer(before),
-        "after": dict.fromkeys(_ANSWER) | {"status": "refused", "reason": cause},
-        "direction": "withdrawn" if before["size"] else "other",
-        "undersized": False,
-        "steps": [],
-    }
+def _answer(result: Result | str) -> Answer | Refusal:
+    if isinstance(result, str):
+        nothing = dict.fromkeys(Answer.__annotations__)
+        return cast(Refusal, nothing | {"status": "refused", "reason": result})
+    return answer_of(result)
 
 
-def _answer(result: Json) -> Json:
-    return {key: result[key] for key in (*_ANSWER, "reason")}
-
-
-def _direction(before: Json, after: Json, sizes: list[str]) -> str:
+def _direction(before: Result, after: Result, sizes: list[str]) -> Direction:
     old, new = before["size"], after["size"]
     if old == new:
         return "same" if before["status"] == after["status"] else "other"
@@ -73,26 +125,27 @@ def _direction(before: Json, after: Json, sizes: list[str]) -> str:
         return "withdrawn" if old else "newly_selected"
     if old in sizes:
         return "smaller" if sizes.index(new) < sizes.index(old) else "larger"
-    if after["rated_torque"] == before["rated_torque"]:
-        return "other"
-    return "smaller" if after["rated_torque"] < before["rated_torque"] else "larger"
+    more = (after["rated_torque"] or 0) - (before["rated_torque"] or 0)
+    return "larger" if more > 0 else "smaller" if more else "other"
 
 
-def _step(name: str, label: str, before: str, after: str, file: str, line: int) -> Json:
+def _step(
+    name: str, label: str, before: str, after: str, file: str | None, line: int | None
+) -> ChangedStep:
     return {
         "name": name,
         "label": label,
         "before": before or "-",
         "after": after or "-",
-        "file": file or None,
-        "line": line or None,
+        "file": file,
+        "line": line,
     }
 
 
-def _steps(before: Json, after: Json) -> list[Json]:
+def _steps(before: Derivation, after: Derivation) -> list[ChangedStep]:
     old, new = (
-        {step["name"]: step_view(d, step) for step in (*d["inputs"], *d["steps"])}
-        for d in (before["derivation"], after["derivation"])
+        {step["name"]: StepView(d, step) for step in (*d["inputs"], *d["steps"])}
+        for d in (before, after)
     )
     steps = []
     for name, view in (new | old | new).items():
@@ -103,21 +156,12 @@ def _steps(before: Json, after: Json) -> list[Json]:
     return steps
 
 
-def _size_steps(before: Json, after: Json, size: str) -> list[Json]:
+def _size_steps(before: Derivation, after: Derivation, size: str) -> list[ChangedStep]:
     """The figures of one size that changed, and its checks that came out otherwise."""
     places = [[trial["size"] for trial in d["sizes"]] for d in (before, after)]
     if not all(size in sizes for sizes in places):
-        listed = ("listed" if size in sizes else "" for sizes in places)
-        return [
-            _step(
-                "size",
-                f"Size {size}",
-                next(listed),
-                next(listed),
-                after["parts"]["size"]["file"],
-                0,
-            )
-        ]
+        was, now = ("listed" if size in sizes else "" for sizes in places)
+        return [_step("size", f"Size {size}", was, now, after["parts"]["size"]["file"], None)]
     first, second = (sizes.index(size) for sizes in places)
     old_cells, steps = _cells(before, first), []
     for (name, row), (value, line) in _cells(after, second).items():
@@ -137,7 +181,7 @@ def _size_steps(before: Json, after: Json, size: str) -> list[Json]:
     return steps
 
 
-def _cells(derivation: Json, index: int) -> dict[tuple[str, str], tuple[object, int]]:
+def _cells(derivation: Derivation, index: int) -> dict[tuple[str, str], tuple[Value, int]]:
     found = {}
     for attempt in used_attempts(derivation, index):
         for name, value in attempt["cells"].items():
@@ -146,7 +190,7 @@ def _cells(derivation: Json, index: int) -> dict[tuple[str, str], tuple[object, 
     return found
 
 
-def ordered_part_words(change: Json) -> str:
+def ordered_part_words(change: Change) -> str:
     """The first thing to say of a what-if. Empty where nothing had been selected."""
     if not (ordered := change.get("ordered_part")):
         return ""
@@ -154,11 +198,11 @@ def ordered_part_words(change: Json) -> str:
     return f"{part} {_STILL_DOES[ordered['verdict']]}. {ordered['reason']}".strip()
 
 
-def change_blocks(change: Json, lead: str = "") -> list[Block]:
+def change_blocks(change: Change, lead: str = "") -> list[Block]:
     before, after = answer_words(change["before"]), answer_words(change["after"])
     move = f"{before} -> {after}" if before != after else f"still {after}"
     rows = [
-        (s["label"], s["before"], s["after"], f"{s['file']}:{s['line'] or 1}" if s["file"] else "")
+        (s["label"], s["before"], s["after"], place_words(s["file"], s["line"]))
         for s in change["steps"]
     ]
     codes = [change[side]["order_code"] for side in ("before", "after")]
@@ -172,6 +216,6 @@ def change_blocks(change: Json, lead: str = "") -> list[Block]:
     blocks.append(Table(("Step", "Before", "After", "Where"), rows))
     if change["direction"] != "same":
         blocks.append(Paragraph(change["after"]["reason"]))
-    elif codes[0] != codes[1]:
+    elif is_rebuilt:
         blocks.append(Paragraph(f"The build changes, from {codes[0]} to {codes[1]}."))
     return blocks

@@ -4,17 +4,21 @@ from importlib import import_module
 from typing import NamedTuple
 
 from engine.errors import InputError
-from explain.records import find_result
-from explain.steps import Json
+from engine.record.decision import Record
+from explain.records import find_result, results_of
+from explain.view import ResultView
 
 
 class Format(NamedTuple):
+    """A kind of file that a decision can be written as."""
+
     media_type: str
     # with its dot
     suffix: str
-    # Whether it shows one catalogue's result, which must be named if there are several.
+    # Whether it shows one catalogue's result, which must be named if there are several. These are
+    # served at /graph, and the others at /report.
     of_one_result: bool
-    # module:function, called with the record and the result or results to show
+    # module:function inside explain, called with the record and the view or views to show
     writer: str
 
 
@@ -29,7 +33,7 @@ FORMATS: dict[str, Format] = {
 }
 
 
-def render(record: Json, format_name: str, catalogue: str | None = None) -> bytes:
+def render(record: Record, format_name: str, catalogue: str | None = None) -> bytes:
     """The same record always gives the same bytes. Text formats are UTF-8."""
     if format_name not in FORMATS:
         raise InputError({"format": f"'{format_name[:40]}' is not one of {', '.join(FORMATS)}"})
@@ -37,9 +41,9 @@ def render(record: Json, format_name: str, catalogue: str | None = None) -> byte
         raise InputError({"decision": "it comes without its derivations, so it cannot be drawn"})
     chosen = FORMATS[format_name]
     if chosen.of_one_result:
-        shown: Json | list[Json] = find_result(record, catalogue)
+        shown: ResultView | list[ResultView] = ResultView(find_result(record, catalogue))
     else:
-        shown = [find_result(record, catalogue)] if catalogue else record["results"]
+        shown = list(map(ResultView, results_of(record, catalogue)))
     module, _, function = chosen.writer.partition(":")
     written: str | bytes = getattr(import_module(f"explain.{module}"), function)(record, shown)
     return written.encode() if isinstance(written, str) else written

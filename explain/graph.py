@@ -4,19 +4,29 @@ Node kinds: input, cell, factor, formula, check, size and verdict. Attributes ar
 numbers, so that every exchange format can carry them.
 """
 
+from collections.abc import Collection, Iterable
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import networkx as nx
-
-from explain.answer import headline
-from explain.steps import Json, StepView, build_name, check_view, show, step_view
+from engine.record.derivation import AttemptRecord, SizeRecord
+from engine.record.result import Result
+from engine.record.terms import Cited
+from engine.writing.edits import departure_sentence
+from explain.sizes import SizeView
+from explain.steps import CheckView, PartCell, StepView, Subject
+from explain.words import edition_words, headline, show
+from kb.book import NOMINAL
+from kb.reachable import reachable
 
 if TYPE_CHECKING:
-    Graph = nx.DiGraph[str]
-else:
-    Graph = nx.DiGraph
+    from networkx import DiGraph
+
+# A node's attributes, as networkx keeps them. docs/reports.md lists them.
+Attributes = dict[str, Any]
 
 VERDICT = "verdict"
+_CITED = ("basis", "source", "file", "line", "reason", "printed", "edited")
+_KINDS = {"input": "input", "text": "formula"}
 
 
 def fact_node(name: str) -> str:
@@ -27,21 +37,52 @@ def size_node(size: str) -> str:
     return f"size:{size}"
 
 
-def graph_of(result: Json) -> Graph:
-    return _Builder(result).build()
+class Explanation:
+    """One result's graph, with the step or check that each node stands for."""
 
+    def __init__(self, result: Result, sizes: list[SizeView]) -> None:
+        self._result, self._derivation = result, result["derivation"]
+        self.nodes: dict[str, Attributes] = {}
+        # from a ground to what rests on it
+        self._edges: list[tuple[str, str]] = []
+        self._sources: dict[str, list[str]] = {}
+        # by node, in working order
+        self.steps: dict[str, StepView] = {}
+        self.checks: dict[str, CheckView] = {}
+        self._build(sizes)
 
-class _Builder:
-    def __init__(self, result: Json) -> None:
-        self.result, self.derivation = result, result["derivation"]
-        self.graph = Graph(catalogue=result["catalogue"], name=result["name"])
+    @cached_property
+    def graph(self) -> "DiGraph[str]":
+        # It takes a tenth of a second to load, which a selection should not wait for.
+        import networkx as nx
 
-    def build(self) -> Graph:
-        derivation, result = self.derivation, self.result
-        for told in derivation["inputs"]:
-            self._step(told, fact_node(told["name"]), {})
-        for step in derivation["steps"]:
-            self._step(step, fact_node(step["name"]), {})
+        graph: DiGraph[str] = nx.DiGraph(
+            catalogue=self._result["catalogue"], name=self._result["name"]
+        )
+        graph.add_nodes_from(self.nodes.items())
+        graph.add_edges_from(self._edges)
+        return graph
+
+    def grounds_of(self, nodes: Iterable[str]) -> Collection[str]:
+        """These nodes and all that they rest on. A displaced value has no say, nor its grounds."""
+        return reachable(
+            nodes, lambda node: (s for s in self._sources[node] if not s.startswith("displaced:"))
+        )
+
+    def table_readers(self, subject: Subject) -> list[Subject]:
+        """It, and the steps of its build that it is worked from, as far as a table's cell."""
+
+        def steps_behind(node: str) -> Iterable[str]:
+            has_cell = node in self.steps and "cell" in self.steps[node].record
+            return (s for s in self._sources[node] if s.startswith("step:") and not has_cell)
+
+        _, *behind = reachable([subject.node], steps_behind)
+        return [subject, *(self.steps[node] for node in behind)]
+
+    def _build(self, sizes: list[SizeView]) -> None:
+        derivation, result = self._derivation, self._result
+        for step in (*derivation["inputs"], *derivation["steps"]):
+            self._step(StepView(derivation, step), fact_node(step["name"]), {})
         self._add(
             VERDICT,
             kind="verdict",
@@ -49,122 +90,155 @@ class _Builder:
             shown=headline(result),
             verdict=result["status"],
             detail=result["reason"],
+            source=edition_words(result),
         )
         shown_steps: dict[str, str] = {}
         for number, attempt in enumerate(derivation["general"]):
             shown_steps |= self._attempt(attempt, f"any:{number}", VERDICT, "")
         for index, trial in enumerate(derivation["sizes"]):
-            steps = self._size(index, trial)
+            steps = self._size(index, trial, sizes[index])
             if index == derivation["shown"]:
                 shown_steps |= steps
-        for outcome in derivation["skipped"]:
-            self._check(outcome, f"check:skipped:{outcome['check']}", VERDICT, {}, used=True)
+        for check in derivation["skipped"]:
+            node = f"check:skipped:{check['check']}"
+            self._check(CheckView(derivation, None, check), node, VERDICT, {}, used=True)
         if result["size"]:
             self._attempt(derivation["closing"], "chosen", VERDICT, result["size"], shown_steps)
         # Where chaining stopped short, what it did derive is still part of the verdict's grounds.
-        for name in ("nominal_torque", *(factor["name"] for factor in result["factors"])):
-            self._tie_to_verdict(fact_node(name))
-        for step in derivation["steps"]:
-            if "stop" in step and not result["size"]:
-                self._tie_to_verdict(fact_node(step["name"]))
-        return self.graph
+        reached = [NOMINAL, *(factor["name"] for factor in result["factors"])]
+        reached += [s["name"] for s in derivation["steps"] if "stop" in s and not result["size"]]
+        for node in map(fact_node, reached):
+            if node in self.nodes and node not in reachable([VERDICT], self._sources.__getitem__):
+                self._join(node, VERDICT)
 
-    def _tie_to_verdict(self, node: str) -> None:
-        if node in self.graph and not nx.has_path(self.graph, node, VERDICT):
-            self.graph.add_edge(node, VERDICT)
-
-    def _add(self, node: str, **attributes: Any) -> None:
+    def _add(self, node: str, **attributes: object) -> None:
         kept = {key: value for key, value in attributes.items() if value not in (None, "")}
-        self.graph.add_node(node, **kept)
+        self.nodes[node] = {**self.nodes.get(node, {}), **kept}
+        self._sources.setdefault(node, [])
 
-    def _link(self, reads: list[str], local: dict[str, str], node: str) -> None:
-        for name in reads:
+    def _join(self, source: str, node: str) -> None:
+        self._edges.append((source, node))
+        self._sources[node].append(source)
+
+    def _link(self, subject: Subject, node: str, local: dict[str, str]) -> None:
+        subject.node = node
+        for name in subject.reads:
             source = local.get(name, fact_node(name))
-            if source in self.graph and source != node:
-                self.graph.add_edge(source, node)
+            if source in self.nodes and source != node:
+                self._join(source, node)
 
-    def _step(self, step: Json, node: str, local: dict[str, str], **more: Any) -> None:
-        view = step_view(self.derivation, step)
-        kind = {"input": "input", "formula": "formula", "text": "formula"}.get(view.kind, "factor")
+    def _step(self, view: StepView, node: str, local: dict[str, str], **more: object) -> None:
+        step, self.steps[node] = view.record, view
         self._add(
             node,
-            kind=kind,
+            kind="formula" if view.formula else _KINDS.get(view.kind, "factor"),
             name=view.name,
             label=view.label,
             symbol=view.symbol,
             value=view.value,
-            unit=self.derivation["facts"][view.name].get("unit"),
+            unit=view.unit,
             shown=view.shown,
-            detail=step["stop"]["text"] if "stop" in step else view.detail,
+            detail=view.stop if "stop" in step else view.detail,
             rule=step.get("rule"),
-            typed=str(step["typed"]) if "typed" in step else None,
+            typed=view.typed,
             quiet=view.quiet or None,
-            **_citation(view),
+            **{key: getattr(view, key) for key in _CITED},
             **more,
         )
-        self._link(view.reads, local, node)
+        self._link(view, node, local)
         if cell := step.get("cell"):
-            keys = ", ".join(cell["keys"])
-            self._cell(node, view.name, view.label, view.shown, keys, cell)
+            self._cell(view, view.label, view.shown, ", ".join(cell["keys"]), cell)
         if alias := step.get("alias"):
-            self._cell(node, view.name, "Alias", view.shown, str(step["typed"]), alias)
-        for read in step.get("read_by", ()):
-            self._cell(node, view.name, "Vocabulary", read["meaning"], read["words"], read)
-        if rival := step.get("rival"):
-            self._step(rival, f"displaced:{view.name}", local, displaced=True)
-            self.graph.add_edge(f"displaced:{view.name}", node)
+            self._cell(view, "Alias", view.shown, view.typed, alias)
+        for row in step.get("read_by", ()):
+            self._cell(view, "Vocabulary", row["meaning"], row["words"], row)
+        if view.displaced:
+            self._step(view.displaced, f"displaced:{view.name}", local, displaced=True)
+            self._join(view.displaced.node, node)
 
-    def _cell(self, reader: str, name: str, label: str, shown: str, keys: str, cited: Json) -> None:
+    def _cell(self, reader: StepView, label: str, shown: str, keys: str, cited: Cited) -> None:
+        name, fields = reader.name, {key: cited.get(key) for key in _CITED}
         node = f"cell:{cited['file']}:{cited['line']}:{name}"
-        fields = {key: cited.get(key) for key in _CITED}
         self._add(node, kind="cell", name=name, label=label, shown=shown, detail=keys, **fields)
-        self.graph.add_edge(node, reader)
+        self._join(node, reader.node)
 
-    def _size(self, index: int, trial: Json) -> dict[str, str]:
-        size, part = trial["size"], self.derivation["parts"]["size"]
+    def _size(self, index: int, trial: SizeRecord, view: SizeView) -> dict[str, str]:
+        size, part = view.size, self._derivation["parts"]["size"]
         self._add(
             size_node(size),
             kind="size",
             label=size,
             size=size,
             position=index,
-            verdict=trial["verdict"],
-            chosen=size == self.result["size"],
-            rated_torque=trial["rated_torque"],
+            verdict=view.verdict,
+            # No edge shows it where a size is ruled out by what holds for all of them.
+            detail="" if view.verdict == trial["verdict"] else self._result["reason"],
+            chosen=view.is_selected,
+            rated_torque=view.rated_torque,
             source=part["source"],
             basis=part["basis"],
             file=part["file"],
             line=trial["line"],
         )
-        self.graph.add_edge(size_node(size), VERDICT)
+        self._join(size_node(size), VERDICT)
         steps: dict[str, str] = {}
         for number, attempt in enumerate(trial["attempts"]):
             steps |= self._attempt(attempt, f"{size}:{number}", size_node(size), size)
         return steps
 
     def _attempt(
-        self, attempt: Json, key: str, target: str, size: str, outer: dict[str, str] | None = None
+        self,
+        attempt: AttemptRecord,
+        key: str,
+        target: str,
+        size: str,
+        outer: dict[str, str] | None = None,
     ) -> dict[str, str]:
         """Returns the nodes of the steps that belong to the build which was used."""
-        local = dict(outer or {})
-        local |= {name: self._column(attempt, name) for name in attempt["cells"]}
-        common = {"size": size, "used": attempt["used"]}
-        steps = {}
-        for step in attempt.get("steps", ()):
-            node = f"step:{key}:{step['name']}"
-            self._step(step, node, local, **common)
-            local[step["name"]] = steps[step["name"]] = node
-        build = build_name(self.derivation, attempt)
-        for outcome in attempt["checks"]:
-            self._check(outcome, f"check:{key}:{outcome['check']}", target, local, build, **common)
-        return steps if attempt["used"] else {}
+        local = (outer or {}) | {name: self._column(attempt, name) for name in attempt["cells"]}
+        steps = [StepView(self._derivation, step) for step in attempt.get("steps", ())]
+        checks = [CheckView(self._derivation, attempt, check) for check in attempt["checks"]]
+        for step in steps:
+            self._take_edits(step, local)
+            self._step(step, f"step:{key}:{step.name}", local, size=size, used=attempt["used"])
+            local[step.name] = step.node
+        for check in checks:
+            node = f"check:{key}:{check.name}"
+            self._take_edits(check, local)
+            self._check(check, node, target, local, size=size, used=attempt["used"])
+        for subject in (*steps, *checks):
+            read = (name for name in subject.reads if "." in name)
+            subject.part_cells = [cell for name in read if (cell := self._part_cell(attempt, name))]
+        return {step.name: step.node for step in steps if attempt["used"]}
 
-    def _column(self, attempt: Json, name: str) -> str:
+    def _take_edits(self, subject: Subject, local: dict[str, str]) -> None:
+        """A printed rule that is applied to a build's edited figure gives no printed result."""
+        for name in filter(local.__contains__, subject.reads):
+            if (read := self.nodes[local[name]]).get("edited"):
+                told = str(read["reason"])
+                if "." in name or "printed" in read:
+                    figure = f"{read['label']}: {read['shown']}"
+                    told = departure_sentence(figure, str(read.get("printed", "")), told)
+                if told not in subject.reason:
+                    subject.reason = f"{subject.reason} {told}".strip()
+                subject.basis, subject.edited = "house", True
+
+    def _part_cell(self, attempt: AttemptRecord, name: str) -> PartCell | None:
+        part, _, column = name.partition(".")
+        if (row := attempt["rows"].get(part)) is None:
+            return None
+        basis = row.get("basis", "") if row.get("about", column) == column else ""
+        basis = row["edits"][column]["basis"] if column in row.get("edits", ()) else basis
+        return PartCell(name, self._derivation["parts"][part]["file"], row["line"], basis)
+
+    def _column(self, attempt: AttemptRecord, name: str) -> str:
         part_name, _, column = name.partition(".")
-        part, row = self.derivation["parts"][part_name], attempt["rows"][part_name]
-        fact, value = self.derivation["facts"][name], attempt["cells"][name]
-        remarked = row.get("about", column) == column
-        cited = part | {key: row[key] for key in row if remarked or key in ("line", "source")}
+        part, row = self._derivation["parts"][part_name], attempt["rows"][part_name]
+        fact, value = self._derivation["facts"][name], attempt["cells"][name]
+        of_row = _CITED if row.get("about", column) == column else ("line", "source")
+        cited = {key: (row if key in of_row and key in row else part).get(key) for key in _CITED}
+        if edited := row.get("edits", {}).get(column):
+            cited = {key: edited.get(key) for key in _CITED}
         node = f"cell:{part['file']}:{row['line']}:{name}"
         self._add(
             node,
@@ -174,20 +248,14 @@ class _Builder:
             value=None if isinstance(value, list) else value,
             shown=show(value, fact.get("unit", "")),
             detail=row["name"],
-            **{key: cited.get(key) for key in _CITED},
+            **cited,
         )
         return node
 
     def _check(
-        self,
-        outcome: Json,
-        node: str,
-        target: str,
-        local: dict[str, str],
-        build: str = "",
-        **more: Any,
+        self, view: CheckView, node: str, target: str, local: dict[str, str], **more: object
     ) -> None:
-        view = check_view(self.derivation, outcome)
+        self.checks[node] = view
         self._add(
             node,
             kind="check",
@@ -198,16 +266,9 @@ class _Builder:
             detail=view.text,
             margin=view.margin,
             unit=view.unit,
-            build=build,
-            **{key: getattr(view, key, None) for key in _CITED},
+            build=view.build,
+            **{key: getattr(view, key) for key in _CITED},
             **more,
         )
-        self._link(view.reads, local, node)
-        self.graph.add_edge(node, target)
-
-
-_CITED = ("basis", "source", "file", "line", "reason", "printed")
-
-
-def _citation(view: StepView) -> Json:
-    return {key: getattr(view, key) or None for key in _CITED}
+        self._link(view, node, local)
+        self._join(node, target)

@@ -1,42 +1,92 @@
 """How far an answer holds: each number's range, and the assumptions that would change it."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from typing import Annotated, NotRequired, cast
+
+from typing_extensions import TypedDict
 
 from engine.decision import Engine
 from engine.reach import Edge, answer_of, find_edge
+from engine.record.decision import Decision
+from engine.record.result import OfCatalogue, Outcome, Result
+from engine.record.terms import about
 from engine.selection import Selection
 from explain.blocks import Block, Heading, Labelled, Table, under
 from explain.compare import answer_words
-from explain.records import options_of, results_of
-from explain.steps import Json
+from explain.records import results_of
 from kb.book import ORDER_CODE
 from kb.constructs.input import Input
 from kb.numbers import with_unit
 
 
-def how_far_it_holds(engine: Engine, record: Json, catalogue: str | None = None) -> Json:
+class OtherOutcome(Outcome):
+    """What the answer would be instead."""
+
+    order_code: NotRequired[Annotated[str, about("What to order, where only the build changes.")]]
+
+
+class RangeEnd(OtherOutcome):
+    """Where the answer changes, and what it is beyond."""
+
+    value: float
+    included: Annotated[bool, about("Whether the answer still holds at this value.")]
+
+
+class Range(TypedDict):
+    """The values of one input that give the same answer. An end is null where there is none."""
+
+    input: str
+    label: str
+    unit: str
+    value: float
+    shown: str
+    assumed: bool
+    low: RangeEnd | None
+    high: RangeEnd | None
+    text: str
+
+
+class WrongAssumption(OtherOutcome):
+    """A case in which an assumed input changes the answer."""
+
+    input: str
+    case: str
+    text: str
+
+
+class HowFar(OfCatalogue, Outcome):
+    """How far one catalogue's answer holds."""
+
+    ranges: list[Range]
+    assumptions: list[WrongAssumption]
+
+
+class Holds(TypedDict):
+    """How far each of a decision's answers holds, one input at a time."""
+
+    id: str
+    answers: list[HowFar]
+
+
+def how_far_it_holds(engine: Engine, record: Decision, catalogue: str | None = None) -> Holds:
     """Worked out now, with `engine` on the decision's own rules."""
     results = results_of(record, catalogue)
     return {"id": record["id"], "answers": [_Study(engine, record, r).answer() for r in results]}
 
 
 class _Study:
-    def __init__(self, engine: Engine, record: Json, result: Json) -> None:
-        self.engine, self.result, self.duty = engine, result, record["duty"]
+    def __init__(self, engine: Engine, record: Decision, result: Result) -> None:
+        self.engine, self.result = engine, result
+        self.request, self.duty = record["request"], record["duty"]
         self.catalogue = engine.book.catalogues[result["catalogue"]]
-        self.overrides = engine.overrides_of(self.catalogue.id, record["request"]["overrides"])
-        self.options = options_of(record)
         self.assumed = {item["name"]: item["value"] for item in result["assumptions"]}
-        self.ordered = self._select(self.duty)
+        self.ordered = self.select({})
 
-    def select(self, name: str, value: object) -> Selection:
-        return self._select(self.duty | {name: value})
+    def select(self, changes: dict[str, object]) -> Selection:
+        duty = {**self.duty, **changes}
+        return self.engine.decide_again(self.request, self.catalogue.id, duty).selections[0]
 
-    def _select(self, duty: Json) -> Selection:
-        asked = duty, [self.catalogue.id], self.overrides
-        return self.engine.decide(*asked, **self.options).selections[0]
-
-    def answer(self) -> Json:
+    def answer(self) -> HowFar:
         ranges, risks = [], []
         # What stands in for an answer that is still asked for has no range.
         asked = {question["input"] for question in self.result["questions"]}
@@ -46,20 +96,23 @@ class _Study:
                 continue
             if declared.options:
                 risks += self._alternatives(declared) if name in self.assumed else []
-            elif isinstance(values[name], float) and name in self.catalogue.heeds:
-                ranges.append(self._range(declared, values[name]))
+            elif isinstance(value := values[name], float) and name in self.catalogue.deciding_facts:
+                ranges.append(self._range(declared, value))
                 if name in self.assumed:
                     risks += _range_risks(declared, ranges[-1])
         return {
-            **{key: self.result[key] for key in ("catalogue", "name", "status", "size")},
+            "catalogue": self.catalogue.id,
+            "name": self.result["name"],
+            "status": self.result["status"],
+            "size": self.result["size"],
             "ranges": ranges,
             "assumptions": risks,
         }
 
-    def _range(self, declared: Input, value: float) -> Json:
+    def _range(self, declared: Input, value: float) -> Range:
         low, high = (
             find_edge(
-                lambda x: self.select(declared.name, x), self.catalogue, declared, value, side
+                lambda x: self.select({declared.name: x}), self.catalogue, declared, value, side
             )
             for side in (-1, 1)
         )
@@ -76,39 +129,35 @@ class _Study:
             "value": value,
             "shown": declared.type.show(value),
             "assumed": declared.name in self.assumed,
-            "low": self._edge(low),
-            "high": self._edge(high),
+            "low": self._end(low),
+            "high": self._end(high),
             "text": f"only at {declared.type.show(value)}"
             if only
             else ", ".join(words) or "any value",
         }
 
-    def _alternatives(self, declared: Input) -> list[Json]:
+    def _alternatives(self, declared: Input) -> list[WrongAssumption]:
         risks = []
         for value, label in declared.options.items():
-            selection = self.select(declared.name, value)
+            selection = self.select({declared.name: value})
             if answer_of(selection, self.ordered) != answer_of(self.ordered, self.ordered):
                 risks.append(_risk(declared, label, self._outcome(selection)))
         return risks
 
-    def _outcome(self, selection: Selection) -> Json:
-        """Where only the build changes, `order_code` says what to order."""
-        is_rebuilt = selection.size and selection.size == self.ordered.size
-        code = selection.build.get(ORDER_CODE, "another build") if is_rebuilt else ""
-        return {"status": selection.status, "size": selection.size} | (
-            {"order_code": code} if code else {}
-        )
+    def _outcome(self, selection: Selection) -> OtherOutcome:
+        outcome: OtherOutcome = {"status": selection.status, "size": selection.size}
+        if selection.size and selection.size == self.ordered.size:
+            outcome["order_code"] = selection.build.get(ORDER_CODE, "another build")
+        return outcome
 
-    def _edge(self, edge: Edge | None) -> Json | None:
-        return edge and {
-            "value": edge.value,
-            "included": edge.included,
-            **self._outcome(edge.beyond),
-        }
+    def _end(self, edge: Edge | None) -> RangeEnd | None:
+        if edge is None:
+            return None
+        return {"value": edge.value, "included": edge.included, **self._outcome(edge.beyond)}
 
 
-def outcome_words(outcome: Json) -> str:
-    return str(outcome.get("order_code") or answer_words(outcome))
+def _outcome_words(outcome: OtherOutcome) -> str:
+    return outcome.get("order_code") or answer_words(outcome)
 
 
 def _edge_words(
@@ -125,13 +174,16 @@ def _edge_words(
     return f"{word} {with_unit(f'{shown.normalize():f}', declared.type.unit.text)}"
 
 
-def _risk(declared: Input, case: str, outcome: Json) -> Json:
-    text = f"{declared.label} {case}: {outcome_words(outcome)}"
-    answer: Json = {key: outcome[key] for key in ("status", "size", "order_code") if key in outcome}
-    return {"input": declared.name, "case": case, **answer, "text": text}
+def _risk(declared: Input, case: str, outcome: OtherOutcome) -> WrongAssumption:
+    text = f"{declared.label} {case}: {_outcome_words(outcome)}"
+    # A range's end has more fields, which do not belong here.
+    other = cast(
+        OtherOutcome, {k: v for k, v in outcome.items() if k in OtherOutcome.__annotations__}
+    )
+    return {"input": declared.name, "case": case, **other, "text": text}
 
 
-def _range_risks(declared: Input, span: Json) -> list[Json]:
+def _range_risks(declared: Input, span: Range) -> list[WrongAssumption]:
     sides = ((span["low"], "under", "at or under"), (span["high"], "over", "from"))
     return [
         _risk(
@@ -144,7 +196,7 @@ def _range_risks(declared: Input, span: Json) -> list[Json]:
     ]
 
 
-def holds_blocks(answered: Json) -> list[Block]:
+def holds_blocks(answered: Holds) -> list[Block]:
     blocks: list[Block] = []
     for answer in answered["answers"]:
         rows = [
@@ -152,7 +204,7 @@ def holds_blocks(answered: Json) -> list[Block]:
                 span["label"],
                 span["shown"] + (" (assumed)" if span["assumed"] else ""),
                 span["text"],
-                *(outcome_words(span[side]) if span[side] else "-" for side in ("low", "high")),
+                *(_outcome_words(end) if end else "-" for end in (span["low"], span["high"])),
             )
             for span in answer["ranges"]
         ]

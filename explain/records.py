@@ -1,13 +1,19 @@
 """Picking from a decision record."""
 
+from typing import TypeVar, cast
+
 from engine.errors import InputError
-from explain.steps import Json
+from engine.record.decision import Decision, Record, UnrecordedDecision
+from engine.record.result import Answer, Result
+from engine.writing.questions import merge_questions
 from kb.constructs.input import plain_word
 
+AnyRecord = TypeVar("AnyRecord", Decision, UnrecordedDecision, Record)
 
-def find_result(record: Json, catalogue: str | None) -> Json:
+
+def find_result(record: Record, catalogue: str | None) -> Result:
     """The named catalogue's result, or the only one."""
-    results: list[Json] = record["results"]
+    results = record["results"]
     names = ", ".join(result["catalogue"] for result in results)
     if not catalogue:
         if len(results) > 1:
@@ -19,24 +25,33 @@ def find_result(record: Json, catalogue: str | None) -> Json:
     raise InputError({"catalogue": f"this decision has only {names}"})
 
 
-def results_of(record: Json, catalogue: str | None) -> list[Json]:
+def results_of(record: Record, catalogue: str | None) -> list[Result]:
     """The named catalogue's result, or all of them."""
     return [find_result(record, catalogue)] if catalogue else list(record["results"])
 
 
-def without_derivations(record: Json) -> Json:
+def narrowed(record: Decision, catalogue: str | None) -> Decision:
+    """With only the named catalogue's result and questions."""
+    results = results_of(record, catalogue)
+    return record | {"results": results, "questions": merge_questions(results)}
+
+
+def without_derivations(record: AnyRecord) -> AnyRecord:
     """The decision as the JSON contract gives it."""
-    results = [{k: v for k, v in r.items() if k != "derivation"} for r in record["results"]]
-    return record | {"results": results}
+    shorter = record.copy()
+    shorter["results"] = [result.copy() for result in record["results"]]
+    for result in shorter["results"]:
+        result.pop("derivation", None)
+    return shorter
 
 
-def options_of(record: Json) -> Json:
-    """The options that its request was made with, as keywords for asking again."""
-    request = record["request"]
-    return {name: request[name] for name in ("if_unsure", "size") if name in request}
+def answer_of(result: Result) -> Answer:
+    return cast(Answer, {key: result.get(key) for key in Answer.__annotations__})
 
 
-def size_in_view(result: Json) -> str | None:
-    """The judged, selected or nearest size. Without one, no size speaks for the result."""
-    size: str | None = result.get("judged", result)["size"] or result["nearest_size"]
-    return size
+def reference_of(record: Record) -> str:
+    return record["reference"] if "reference" in record else ""  # noqa: SIM401
+
+
+def catalogue_names(record: Record) -> dict[str, str]:
+    return {result["catalogue"]: result["name"] for result in record["results"]}

@@ -1,99 +1,88 @@
-"""Reading a result's derivation: its steps and checks, joined with their definitions."""
+"""A derivation's steps and checks, each joined with its definitions and put in words."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from kb.numbers import rounded, show_apart, show_number, with_unit
-
-Json = dict[str, Any]
+from engine.record.derivation import AttemptRecord, CheckRecord, Derivation, StepRecord
+from engine.record.terms import Cited, Value
+from explain.words import basis_words, show, shown_margin
+from kb.numbers import margin_of, show_apart, with_unit
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _MIRRORED = {"<=": "≥", "<": ">", ">=": "≤", ">": "<"}
 _BROKEN = {"<=": ">", "<": "≥", ">=": "<", ">": "≤", "==": "≠", "!=": "=", "in": "not in"}
+_STOP_WORDS = {"ask": "asked for", "refer": "no figure", "no_fit": "no fit"}
 
 
-def show(value: Any, unit: str = "") -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, list):
-        return with_unit(", ".join(map(show, value)), unit)
-    return with_unit(show_number(value), unit) if isinstance(value, int | float) else str(value)
+class PartCell(NamedTuple):
+    """A cell of a part's table that a rule reads, whether or not it holds a figure."""
 
-
-class StepView(NamedTuple):
-    """An input or a derived fact."""
-
+    # part.column
     name: str
-    label: str
-    symbol: str
-    # None where the rule gave a stop instead
-    value: Any
-    shown: str
-    detail: str
-    basis: str
-    # of the cell if there is one, else of the rule
-    source: str
     file: str
     line: int
-    reason: str
-    printed: str
-    # input, table, bands, lookup, formula, value or text
-    kind: str
-    reads: list[str]
-    quiet: bool
+    # empty unless its row has one of its own
+    basis: str
+
+
+class Subject:
+    """What a step and a check have in common: a name, a citation, and what they read."""
+
+    def __init__(self, name: str, label: str, cited: Cited | StepRecord, reads: list[str]) -> None:
+        self.name, self.label, self.reads = name, label, reads
+        self.basis, self.file, self.line = cited["basis"], cited.get("file"), cited.get("line")
+        self.source = str(cited.get("source", ""))
+        self.reason, self.printed = cited.get("reason", ""), str(cited.get("printed", ""))
+        self.edited = cited.get("edited")
+        # set once it is in a graph
+        self.node = ""
+        self.part_cells: list[PartCell] = []
+
+
+class StepView(Subject):
+    """An input or a derived fact. It cites its table cell if it has one, or else its rule."""
+
+    def __init__(self, derivation: Derivation, step: StepRecord) -> None:
+        fact = derivation["facts"][step["name"]]
+        rule = derivation["rules"][step["rule"]] if "rule" in step else None
+        label = rule.get("label", fact["label"]) if rule else fact["label"]
+        cited = step.get("cell") or rule or step
+        super().__init__(step["name"], label, cited, rule["reads"] if rule else [])
+        self.record, self.kind = step, rule["kind"] if rule else "input"
+        self.formula = rule.get("formula", "") if rule else ""
+        self.when = rule.get("when", "") if rule else ""
+        self.symbol, self.unit = fact.get("symbol", ""), fact.get("unit", "")
+        self.quiet, self.typed = fact.get("quiet", False), str(step.get("typed", ""))
+        self.detail = step.get("detail", self.formula)
+        # the catalogue's value, where the user's took its place, or the other way round
+        self.displaced = StepView(derivation, step["rival"]) if "rival" in step else None
+        # None where the rule gave a stop instead
+        self.value = step.get("value")
+        if "stop" in step:
+            self.stop, self.shown = step["stop"]["text"], _STOP_WORDS[step["stop"]["kind"]]
+        else:
+            shown = step.get("shown") or show(step["value"], self.unit)
+            self.stop, self.shown = "", f"+ {shown}" if fact.get("added") else shown
 
     @property
     def provenance(self) -> str:
         """The table heading, and the basis unless that is simply the catalogue."""
-        basis = {"catalogue": "", "house": "house rule"}.get(self.basis, self.basis)
+        basis = "" if self.basis == "catalogue" else basis_words(self.basis)
         return f"{self.source} ({basis})" if self.source and basis else self.source or basis
 
 
-def step_view(derivation: Json, step: Json) -> StepView:
-    fact = derivation["facts"][step["name"]]
-    rule = derivation["rules"][step["rule"]] if "rule" in step else {}
-    cited = step.get("cell") or rule or step
-    if "stop" in step:
-        shown = {"ask": "asked for", "refer": "no figure", "no_fit": "no fit"}[step["stop"]["kind"]]
-    else:
-        shown = step.get("shown") or show(step["value"], fact.get("unit", ""))
-    return StepView(
-        step["name"],
-        rule.get("label", fact["label"]),
-        fact.get("symbol", ""),
-        step.get("value"),
-        f"+ {shown}" if fact.get("added") and "value" in step else shown,
-        step.get("detail", rule.get("formula", "")),
-        cited["basis"],
-        cited.get("source", ""),
-        cited.get("file", ""),
-        cited.get("line", 0),
-        cited.get("reason", ""),
-        cited.get("printed", ""),
-        rule.get("kind", "input"),
-        rule.get("reads", []),
-        fact.get("quiet", False),
-    )
+class CheckView(Subject):
+    """How one check came out for one build."""
 
-
-class CheckView(NamedTuple):
-    name: str
-    label: str
-    # pass, fail, refer, open or not_checked
-    verdict: str
-    # "1500 rpm ≤ 2050 rpm"; empty unless it is a comparison that was made
-    comparison: str
-    # what is wrong; empty for a pass
-    text: str
-    # what is left before the limit, negative if it is broken; None unless numbers are compared
-    margin: float | None
-    unit: str
-    basis: str
-    source: str
-    file: str
-    line: int
-    reason: str
-    reads: list[str]
+    def __init__(self, derivation: Derivation, attempt: AttemptRecord | None, check: CheckRecord):
+        rule = derivation["checks"][check["check"]]
+        super().__init__(check["check"], rule["label"], rule, rule["reads"])
+        self.verdict, self.require = check["verdict"], rule["require"]
+        # what is wrong; empty for a pass
+        self.text, self.unit = check.get("text", ""), rule.get("unit", "")
+        self.build = _build_name(derivation, attempt) if attempt else ""
+        # "1500 rpm ≤ 2050 rpm", and what is left before the limit, if numbers were compared
+        self.comparison, self.margin = _comparison(check, self.unit)
 
     @property
     def summary(self) -> str:
@@ -104,75 +93,43 @@ class CheckView(NamedTuple):
         return shown_margin(self.margin, self.unit)
 
 
-def shown_margin(margin: float | None, unit: str) -> str:
-    return "" if margin is None else with_unit(rounded(margin, 3), unit)
+def _comparison(check: CheckRecord, unit: str) -> tuple[str, float | None]:
+    if not (sign := check.get("sign")):
+        return "", None
+    demand, limit, margin = _sides(check["demand"], sign, check["limit"], unit)
+    relation = _SIGNS.get(sign, sign) if check["verdict"] == "pass" else _BROKEN[sign]
+    words = f"{demand} {relation} {limit}"
+    if (sign := check.get("other_sign")) and margin is not None:
+        _, limit, other_margin = _sides(check["demand"], sign, check["other_limit"], unit)
+        return f"{limit} {_MIRRORED[sign]} {words}", min(margin, other_margin or 0.0)
+    return words, margin
 
 
-def _compared(demand: Any, sign: str, limit: Any, unit: str) -> tuple[str, str, float | None]:
-    """Both sides in words, and the margin between them."""
+def _sides(demand: Value, sign: str, limit: Value, unit: str) -> tuple[str, str, float | None]:
     if not (isinstance(demand, float) and isinstance(limit, float)):
         return show(demand, unit), show(limit, unit), None
-    left, right = show_apart(demand, limit)
-    margin = (limit - demand if sign[0] == "<" else demand - limit) if left != right else 0.0
-    return with_unit(left, unit), with_unit(right, unit), None if sign in ("==", "!=") else margin
+    left, right = (with_unit(number, unit) for number in show_apart(demand, limit))
+    return left, right, None if sign in ("==", "!=") else margin_of(demand, sign, limit)
 
 
-def check_view(derivation: Json, outcome: Json) -> CheckView:
-    rule = derivation["checks"][outcome["check"]]
-    unit, comparison, margin = rule.get("unit", ""), "", None
-    if sign := outcome.get("sign"):
-        demand, limit, margin = _compared(outcome["demand"], sign, outcome["limit"], unit)
-        relation = _SIGNS.get(sign, sign) if outcome["verdict"] == "pass" else _BROKEN[sign]
-        comparison = f"{demand} {relation} {limit}"
-    if (sign := outcome.get("other_sign")) and margin is not None:
-        _, limit, other_margin = _compared(outcome["demand"], sign, outcome["other_limit"], unit)
-        comparison = f"{limit} {_MIRRORED[sign]} {comparison}"
-        margin = min(margin, other_margin or 0.0)
-    return CheckView(
-        outcome["check"],
-        rule["label"],
-        outcome["verdict"],
-        comparison,
-        outcome.get("text", ""),
-        margin,
-        unit,
-        rule["basis"],
-        rule["source"],
-        rule["file"],
-        rule["line"],
-        rule.get("reason", ""),
-        rule["reads"],
+def _build_name(derivation: Derivation, attempt: AttemptRecord) -> str:
+    """The parts of one attempt, without those that merely repeat the size."""
+    names = {part: row["name"] for part, row in attempt["rows"].items()}
+    return ", ".join(
+        f"{derivation['parts'][part]['label'].lower()} {name}"
+        for part, name in names.items()
+        if name != names.get("size")
     )
 
 
-def used_attempts(derivation: Json, index: int) -> Iterator[Json]:
+def used_attempts(derivation: Derivation, index: int) -> Iterator[AttemptRecord]:
     """The best build of one size, then the checks that hold for every size."""
     attempts = (*derivation["sizes"][index]["attempts"], *derivation["general"])
     return (attempt for attempt in attempts if attempt["used"])
 
 
-def checks_of(derivation: Json, index: int) -> list[CheckView]:
+def checks_of(derivation: Derivation, index: int) -> list[CheckView]:
+    """Those of `used_attempts`, in the catalogue's order."""
     attempts = used_attempts(derivation, index)
-    views = {o["check"]: check_view(derivation, o) for a in attempts for o in a["checks"]}
+    views = {c["check"]: CheckView(derivation, a, c) for a in attempts for c in a["checks"]}
     return [views[name] for name in derivation["checks"] if name in views]
-
-
-def torque_steps(result: Json) -> list[StepView]:
-    """From the motor's torque through each factor to the required torque."""
-    derivation = result["derivation"]
-    steps = {step["name"]: step_view(derivation, step) for step in derivation["steps"]}
-    wanted = {"required_torque", *(factor["name"] for factor in result["factors"])}
-    for name, step in reversed(steps.items()):
-        if name in wanted:
-            wanted.update(step.reads)
-    order = dict.fromkeys(["nominal_torque", *(name for name in steps if name in wanted)])
-    return [steps[name] for name in order if name in steps]
-
-
-def build_name(derivation: Json, attempt: Json) -> str:
-    """The parts of one attempt, without those that merely repeat the size."""
-    rows = attempt["rows"]
-    size = rows.get("size", {}).get("name")
-    parts = derivation["parts"]
-    named = ((parts[part]["label"].lower(), row["name"]) for part, row in rows.items())
-    return ", ".join(f"{label} {name}" for label, name in named if name != size)

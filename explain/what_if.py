@@ -1,35 +1,46 @@
 """A decision asked again with some inputs changed."""
 
 from collections.abc import Mapping
+from typing import Annotated
+
+from typing_extensions import TypedDict
 
 from engine.decision import Engine
 from engine.errors import InputError
 from engine.reach import ordered_again
-from engine.record.verdicts import failures, stop_text
+from engine.record.decision import Decision, UnrecordedDecision
+from engine.record.result import Result
+from engine.record.terms import SizeVerdict, about
 from engine.selection import Selection
+from engine.writing.verdicts import failures, stop_text
 from explain.answer import question_blocks
 from explain.blocks import Block, Labelled, Paragraph, under
-from explain.compare import change_blocks, compare_results
-from explain.records import options_of, results_of, without_derivations
-from explain.steps import Json
+from explain.compare import Change, OrderedPart, change_blocks, compare_results
+from explain.records import results_of, without_derivations
+
+_STOPS: dict[SizeVerdict, str] = {"fail": "no_fit", "refer": "refer", "open": "ask"}
+
+
+class WhatIf(TypedDict):
+    """A decision asked again with some inputs changed."""
+
+    id: str
+    changes: list[Change]
+    decision: Annotated[UnrecordedDecision, about("The new answer.")]
+    new_remarks: Annotated[list[str], about("Notes, and things not checked, that are new.")]
 
 
 def what_if(
-    engine: Engine, record: Json, changes: Mapping[str, object], catalogue: str | None = None
-) -> Json:
-    """An empty value takes that input away. `decision` is the new answer, which has no id."""
+    engine: Engine, record: Decision, changes: Mapping[str, object], catalogue: str | None = None
+) -> WhatIf:
+    """An empty value takes that input away."""
     if not changes:
         raise InputError({"changes": "name at least one input to change"})
     before, request = results_of(record, catalogue), record["request"]
-    catalogues = [result["catalogue"] for result in before]
-    overrides = request["overrides"]
-    if catalogue:
-        overrides = engine.overrides_of(catalogues[0], overrides)
-    # The inputs as understood, so that their file's number style is not applied to the changes.
-    asked, options = (catalogues, overrides, request["reason"]), options_of(record)
-    after = engine.decide({**record["duty"], **changes}, *asked, **options)
+    only = before[0]["catalogue"] if catalogue else None
+    after = engine.decide_again(request, only, {**record["duty"], **changes})
     answer, compared = after.record(), []
-    earlier = engine.decide(record["duty"], *asked, **options).selections
+    earlier = engine.decide_again(request, only, record["duty"]).selections
     for old, new, *both in zip(before, answer["results"], earlier, after.selections, strict=True):
         compared.append(compare_results(old, new) | {"ordered_part": _ordered_part(*both)})
     return {
@@ -37,28 +48,31 @@ def what_if(
         "changes": compared,
         "decision": without_derivations(answer),
         "new_remarks": [
-            f"{new['name']}: {prefix}{text}"
+            f"{new['name']}: {text}"
             for old, new in zip(before, answer["results"], strict=True)
-            for key, prefix in (("notes", ""), ("not_checked", "not checked: "))
-            for text in new[key]
-            if text not in old[key]
+            for text in _remarks(new)
+            if text not in _remarks(old)
         ],
     }
 
 
-def _ordered_part(ordered: Selection, now: Selection) -> Json | None:
+def _remarks(result: Result) -> list[str]:
+    return [*result["notes"], *(f"not checked: {text}" for text in result["not_checked"])]
+
+
+def _ordered_part(ordered: Selection, now: Selection) -> OrderedPart | None:
     """Whether the build that was selected still does, and the checks that say otherwise."""
     if not ordered.size:
         return None
     attempts = ordered_again(ordered, now)
-    for verdict, kind in (("fail", "no_fit"), ("refer", "refer"), ("open", "ask")):
+    for verdict, kind in _STOPS.items():
         reasons = [stop_text(now, stop) for stop in now.stops if stop.kind == kind]
         if reasons := [*failures(now, attempts, verdict), *reasons]:
             return {"verdict": verdict, "reason": " ".join(dict.fromkeys(reasons))}
     return {"verdict": "pass", "reason": ""}
 
 
-def what_if_blocks(answer: Json) -> list[Block]:
+def what_if_blocks(answer: WhatIf) -> list[Block]:
     blocks = [block for change in answer["changes"] for block in change_blocks(change)]
     return [
         *blocks,

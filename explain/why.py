@@ -1,131 +1,194 @@
 """Why this size, and why this fact: queries on the explanation graph."""
 
+from typing import Annotated, Literal, cast, final
+
 import networkx as nx
+from typing_extensions import TypedDict
 
 from engine.errors import InputError
+from engine.record.decision import Decision
+from engine.record.result import OfCatalogue, Result
+from engine.record.terms import Placed, Value, Verdict, about
 from explain.blocks import Block, Heading, Labelled, Paragraph, Table, under
-from explain.graph import VERDICT, Graph, graph_of, size_node
-from explain.records import results_of, size_in_view
-from explain.steps import Json, shown_margin
+from explain.graph import VERDICT, size_node
+from explain.records import results_of
+from explain.steps import StepView
+from explain.view import ResultView
+from explain.words import edition_words, headline, place_words, shown_margin
 from kb.constructs.input import plain_word
 from kb.diagnostics import did_you_mean
-
-_FIELDS = ("name", "label", "kind", "value", "shown", "detail", "basis", "source", "file", "line")
-_CHECK_FIELDS = ("name", "label", "verdict", "shown", "detail", "margin", "unit", "build")
+from kb.facts import Basis
 
 
-def check_json(node: Json) -> Json:
-    return {key: node.get(key) for key in (*_CHECK_FIELDS, "basis", "source", "file", "line")}
+class _Node(Placed):
+    name: str
+    label: str
+    shown: Annotated[str | None, about("The value or comparison, with its figures.")]
+    detail: Annotated[str | None, about("How a value was found, or what is wrong.")]
+    basis: Basis | None
+    source: str | None
+    reason: str | None
+    edited: Annotated[bool | None, about("It rests on a change to what the book has in print.")]
 
 
-def checks_into(graph: Graph, *targets: str, used: bool = True) -> list[Json]:
+class Check(_Node):
+    """A check of one build."""
+
+    verdict: Verdict
+    margin: Annotated[float | None, about("What is left before the limit; negative if broken.")]
+    unit: str | None
+    build: str | None
+
+
+class Step(_Node):
+    """A fact, or something that it rests on."""
+
+    node: Annotated[str, about("Its id in the result's graph.")]
+    depth: int
+    rests_on: list[str]
+    kind: str
+    value: Value | None
+    printed: str | None
+    typed: str | None
+
+
+class FromCatalogue(OfCatalogue):
+    """Whose answer it is, and which print its sources are from."""
+
+    cites: Annotated[str, about("The catalogue and its edition; empty if the rules do not say.")]
+
+
+def from_catalogue(result: Result) -> FromCatalogue:
+    cites = edition_words(result)
+    return {"catalogue": result["catalogue"], "name": result["name"], "cites": cites}
+
+
+@final
+class WhyThisFact(FromCatalogue):
+    """One fact, traced to its cells and inputs."""
+
+    fact: str
+    steps: Annotated[list[Step], about("The fact first, then all that it rests on.")]
+
+
+@final
+class WhyThisSize(FromCatalogue):
+    """The reason for a result, with the checks of its size."""
+
+    fact: Literal["size"]
+    headline: str
+    reason: str
+    decided_by: str | None
+    size: Annotated[str | None, about("The chosen size, or else the nearest miss.")]
+    checks: list[Check]
+
+
+class Why(TypedDict):
+    """An answer for each catalogue that has the fact."""
+
+    id: str
+    answers: list[WhyThisFact | WhyThisSize]
+
+
+def checks_into(graph: "nx.DiGraph[str]", *targets: str, used: bool = True) -> list[Check]:
     nodes = (graph.nodes[node] for target in targets for node in graph.predecessors(target))
-    return [check_json(n) for n in nodes if n["kind"] == "check" and n["used"] == used]
+    checks = (node for node in nodes if node["kind"] == "check" and node["used"] == used)
+    return [cast(Check, {key: node.get(key) for key in Check.__annotations__}) for node in checks]
 
 
-def why(record: Json, fact: str = "size", catalogue: str | None = None) -> Json:
-    """An answer for each catalogue that has the fact, by its name, label or symbol."""
-    answers: list[Json] = []
-    names = {"size": None}
-    for result in results_of(record, catalogue):
-        graph = graph_of(result)
-        facts = _facts(graph, result)
-        names |= dict.fromkeys(graph.nodes[node]["name"] for node in facts)
-        head = {"catalogue": result["catalogue"], "name": result["name"]}
+def why(record: Decision, fact: str = "size", catalogue: str | None = None) -> Why:
+    """`fact` is a name, label or symbol."""
+    answers: list[WhyThisFact | WhyThisSize] = []
+    names = ["size"]
+    for view in map(ResultView, results_of(record, catalogue)):
+        names += view.steps
+        whose = from_catalogue(view.result)
         if plain_word(fact) == "size":
-            answers.append(head | _why_this_size(graph, result))
-        elif node := _find(graph, facts, fact):
-            answers.append(head | {"fact": graph.nodes[node]["name"], "steps": _trace(graph, node)})
+            answers.append(_why_this_size(view, whose))
+        elif step := _find(list(view.steps.values()), plain_word(fact)):
+            answers.append(
+                WhyThisFact(**whose, fact=step.name, steps=_trace(view.graph, step.node))
+            )
     if not answers:
-        advice = did_you_mean(fact, names)
+        advice = did_you_mean(fact, dict.fromkeys(names))
         raise InputError({"fact": f"this decision has no '{fact[:80]}'. {advice}"})
     return {"id": record["id"], "answers": answers}
 
 
-def _facts(graph: Graph, result: Json) -> list[str]:
-    """Facts of the duty, and those of the chosen or nearest build."""
-    derivation = result["derivation"]
-    sizes = (None, derivation["sizes"][derivation["shown"]]["size"])
-    return [
-        node
-        for node, data in graph.nodes(data=True)
-        if node.startswith("fact:")
-        or (node.startswith("step:") and data["used"] and data.get("size") in sizes)
-    ]
+def _find(steps: list[StepView], word: str) -> StepView | None:
+    keys = ("name", "label", "symbol")
+    found = (step for key in keys for step in steps if plain_word(getattr(step, key)) == word)
+    return next(found, None) if word else None
 
 
-def _find(graph: Graph, facts: list[str], words: str) -> str | None:
-    for key in ("name", "label", "symbol"):
-        for node in facts:
-            if plain_word(graph.nodes[node].get(key, "")) == (plain_word(words) or None):
-                return node
-    return None
-
-
-def _trace(graph: Graph, start: str) -> list[Json]:
+def _trace(graph: "nx.DiGraph[str]", start: str) -> list[Step]:
     """The fact and all that it rests on, each once, with its depth in the tree."""
     tree = nx.dfs_tree(graph.reverse(copy=False), start)
     depths = nx.shortest_path_length(tree, start)
-    return [
-        {"node": node, "depth": depths[node], "rests_on": list(graph.predecessors(node))}
-        | {key: graph.nodes[node].get(key) for key in (*_FIELDS, "reason", "printed", "typed")}
-        for node in nx.dfs_preorder_nodes(tree, start)
-    ]
+    steps = []
+    for node in nx.dfs_preorder_nodes(tree, start):
+        place = {"node": node, "depth": depths[node], "rests_on": list(graph.predecessors(node))}
+        known = graph.nodes[node] | place
+        steps.append(cast(Step, {key: known.get(key) for key in Step.__annotations__}))
+    return steps
 
 
-def _why_this_size(graph: Graph, result: Json) -> Json:
-    size = size_in_view(result)
+def _why_this_size(view: ResultView, whose: FromCatalogue) -> WhyThisSize:
     return {
+        **whose,
         "fact": "size",
-        "headline": graph.nodes[VERDICT]["shown"],
-        "reason": graph.nodes[VERDICT]["detail"],
-        "decided_by": result["decided_by"],
-        "size": size,
-        "checks": checks_into(graph, *([size_node(size)] if size else []), VERDICT),
+        "headline": headline(view.result),
+        "reason": view.result["reason"],
+        "decided_by": view.result["decided_by"],
+        "size": view.size,
+        "checks": checks_into(view.graph, *([size_node(view.size)] if view.size else []), VERDICT),
     }
 
 
-def place_of(item: Json) -> str:
-    return f"{item['file']}:{item['line']}" if item["file"] else ""
-
-
-def checks_table(checks: list[Json]) -> Table:
+def checks_blocks(checks: list[Check], cites: str) -> list[Block]:
     rows = [
         (
             check["label"],
             check["verdict"].replace("_", " "),
             check["shown"] or check["detail"] or "",
-            shown_margin(check["margin"], check["unit"] or ""),
-            check["source"] or "house rule",
+            shown_margin(check["margin"], check["unit"]),
+            f"{check['source']} (house rule)"
+            if check["edited"] and check["source"]
+            else check["source"] or "house rule",
         )
         for check in checks
     ]
-    return Table(("Check", "Verdict", "Figures", "Margin", "Source"), rows)
+    edits = dict.fromkeys(f"{c['label']}: {c['reason']}" for c in checks if c["edited"])
+    return [
+        Table(("Check", "Verdict", "Figures", "Margin", "Source"), rows),
+        Labelled(under("Reasons", edits) + under("Source", [cites])),
+    ]
 
 
-def why_blocks(answered: Json) -> list[Block]:
+def why_blocks(answered: Why) -> list[Block]:
     blocks: list[Block] = []
     for answer in answered["answers"]:
-        if "steps" not in answer:
+        if "checks" in answer:
             blocks += [Heading(answer["headline"]), Paragraph(answer["reason"])]
-            blocks.append(checks_table(answer["checks"]))
+            blocks += checks_blocks(answer["checks"], answer["cites"])
             continue
         steps = answer["steps"]
         title = f"{answer['name']}: why {steps[0]['label'].lower()} is {steps[0]['shown']}"
         table = Table(("Step", "Value", "How", "Basis", "Source", "File"), list(map(_row, steps)))
         reasons = dict.fromkeys(_reason(step) for step in steps if step["reason"])
-        blocks += [Heading(title), table, Labelled(under("Reasons", reasons))]
+        lines = under("Reasons", reasons) + under("Source", [answer["cites"]])
+        blocks += [Heading(title), table, Labelled(lines)]
     return blocks
 
 
-def _row(step: Json) -> tuple[str, ...]:
+def _row(step: Step) -> list[str]:
     label = "table cell" if step["kind"] == "cell" and "." not in step["name"] else step["label"]
     label += " (displaced)" if step["node"].startswith("displaced:") else ""
-    how = step["detail"] or (f"typed '{step['typed']}'" if step["typed"] else "")
-    indented = "· " * step["depth"] + label
-    return indented, step["shown"], how, step["basis"], step["source"] or "", place_of(step)
+    how = step["detail"] or (step["typed"] and f"typed '{step['typed']}'")
+    cited = step["basis"], step["source"], place_words(step["file"], step["line"])
+    return [text or "" for text in ("· " * step["depth"] + label, step["shown"], how, *cited)]
 
 
-def _reason(step: Json) -> str:
+def _reason(step: Step) -> str:
     printed = f" (printed {step['printed']})" if step["printed"] else ""
     return f"{step['label']}{printed}: {step['reason']}"

@@ -1,73 +1,87 @@
 """Why not this size: a query on the explanation graph, for any size of the catalogue."""
 
+from typing import Annotated
+
+from typing_extensions import TypedDict
+
 from engine.duty import spellings_of_size
 from engine.errors import InputError
+from engine.record.decision import Decision
+from engine.record.terms import SizeVerdict, about
 from explain.blocks import Block, Heading, Labelled, Paragraph, under
-from explain.graph import VERDICT, Graph, graph_of, size_node
+from explain.graph import VERDICT, size_node
 from explain.records import results_of
-from explain.steps import Json
-from explain.why import checks_into, checks_table
+from explain.sizes import SizeView
+from explain.view import ResultView
+from explain.why import Check, FromCatalogue, checks_blocks, checks_into, from_catalogue
 from kb.constructs.input import plain_word
 
-_OBSTACLES = ("fail", "refer", "open")
+
+class WhyNotThisSize(FromCatalogue):
+    """How one size stands, and every check behind that."""
+
+    size: str
+    verdict: SizeVerdict
+    summary: str
+    failed: Annotated[list[Check], about("Those that fail, are referred or are open.")]
+    passed: list[Check]
+    other_builds: Annotated[list[Check], about("What rules out the size's other builds.")]
 
 
-def why_not(record: Json, size: str, catalogue: str | None = None) -> Json:
-    """An answer for each catalogue that has the size, written with or without its name."""
-    answers, ranges = [], []
-    for result in results_of(record, catalogue):
-        sizes = [trial["size"] for trial in result["derivation"]["sizes"]]
-        ranges.append(f"{result['name']} has {', '.join(sizes)}")
-        for own in sizes:
-            is_alone = bool(catalogue) or len(record["results"]) == 1
-            if plain_word(size) in spellings_of_size(result["name"], own, is_alone):
-                answers.append(_answer(graph_of(result), result, own))
+class WhyNot(TypedDict):
+    """An answer for each catalogue that has the size."""
+
+    id: str
+    answers: list[WhyNotThisSize]
+
+
+def why_not(record: Decision, size: str, catalogue: str | None = None) -> WhyNot:
+    """`size` may be written with or without its catalogue's name."""
+    views = list(map(ResultView, results_of(record, catalogue)))
+    answers = [
+        _answer(view, each)
+        for view in views
+        for each in view.sizes
+        if plain_word(size) in spellings_of_size(view.result["name"], each.size, len(views) == 1)
+    ]
     if not answers:
+        ranges = (f"{v.result['name']} has {', '.join(s.size for s in v.sizes)}" for v in views)
         raise InputError({"size": f"there is no size '{size[:80]}'. {'; '.join(ranges)}"})
     return {"id": record["id"], "answers": answers}
 
 
-def _answer(graph: Graph, result: Json, size: str) -> Json:
-    checks = checks_into(graph, size_node(size), VERDICT)
-    failed = [check for check in checks if check["verdict"] in _OBSTACLES]
-    verdict = next(
-        (kind for kind in _OBSTACLES if any(c["verdict"] == kind for c in failed)), "pass"
-    )
-    if size == result["size"]:
-        summary = "It is the size that was chosen."
-    elif failed:
-        summary = " ".join(
-            dict.fromkeys(f"{c['label']}: {c['detail'].rstrip('.')}." for c in failed)
-        )
-    elif "judged" in result and result["judged"]["smallest_size"]:
-        summary = (
-            f"It passes every check, but only size {result['judged']['size']} was asked about."
-        )
-    elif result["size"]:
-        summary = f"It passes every check too, but {result['size']} is smaller and is enough."
-    else:
-        verdict = {"no_fit": "fail", "refer": "refer", "needs_input": "open"}[result["status"]]
-        summary = f"Its own checks pass, but no size can be chosen. {result['reason']}"
+def _answer(view: ResultView, asked: SizeView) -> WhyNotThisSize:
+    result, checks = view.result, checks_into(view.graph, size_node(asked.size), VERDICT)
+    failed = [check for check in checks if check["verdict"] in ("fail", "refer", "open")]
+    told = [f"{check['label']}: {(check['detail'] or '').rstrip('.')}." for check in failed]
+    if asked.is_selected:
+        told = ["It is the size that was chosen."]
+    elif asked.verdict != "pass" and not asked.obstacles:
+        lead = "Besides," if failed else "Its own checks pass, but"
+        told.append(f"{lead} no size can be chosen. {result['reason']}")
+    elif view.is_judged and not failed:
+        told = [f"It passes every check, but only size {view.size} was asked about."]
+    elif not failed:
+        told = [f"It passes every check too, but {result['size']} is smaller and is enough."]
     return {
-        "catalogue": result["catalogue"],
-        "name": result["name"],
-        "size": size,
-        "verdict": verdict,
-        "summary": summary,
+        **from_catalogue(result),
+        "size": asked.size,
+        "verdict": asked.verdict,
+        "summary": " ".join(dict.fromkeys(told)),
         "failed": failed,
         "passed": [check for check in checks if check["verdict"] == "pass"],
-        "other_builds": checks_into(graph, size_node(size), used=False),
+        "other_builds": checks_into(view.graph, size_node(asked.size), used=False),
     }
 
 
-def why_not_blocks(answered: Json) -> list[Block]:
+def why_not_blocks(answered: WhyNot) -> list[Block]:
     blocks: list[Block] = []
     for answer in answered["answers"]:
         others = (f"{c['build']}. {c['label']}: {c['detail']}" for c in answer["other_builds"])
         blocks += [
             Heading(f"Why not {answer['name']} {answer['size']}?"),
             Paragraph(answer["summary"]),
-            checks_table(answer["failed"] + answer["passed"]),
+            *checks_blocks(answer["failed"] + answer["passed"], answer["cites"]),
             Labelled(under("Other builds", dict.fromkeys(others))),
         ]
     return blocks

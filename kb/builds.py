@@ -4,13 +4,12 @@ Parts that no rule ties together form separate groups, so three hubs on each sid
 are 3 + 3 + 2 options to try, not 18.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from kb import limits
 from kb.constructs.check import Check
-from kb.constructs.derive import Derive
 from kb.constructs.part import SIZE, Part
 from kb.csv_table import Row
 from kb.diagnostics import mistake
@@ -18,25 +17,25 @@ from kb.facts import Values
 
 
 class Option(NamedTuple):
+    """One way to build a group of parts: a row of each part's table."""
+
     rows: dict[str, Row]
     cells: Values
 
 
 @dataclass(frozen=True, eq=False)
 class Group:
+    """Parts that some rule ties together, so that they are chosen together."""
+
     parts: tuple[Part, ...]
     offers: tuple[Check, ...]
     checks: tuple[Check, ...]
-    # the per-build rules that those read, in working order
-    rules: tuple[Derive, ...]
     by_size: bool
     # for each size; a group that does not depend on the size has just one entry
     options: tuple[tuple[Option, ...], ...]
 
 
-def plan_groups(
-    parts: list[Part], offers: list[Check], checks: list[Check], rules: list[Derive]
-) -> tuple[Group, ...]:
+def plan_groups(parts: list[Part], offers: list[Check], checks: list[Check]) -> tuple[Group, ...]:
     size, *others = parts
     ties = [rule.parts for rule in (*offers, *checks)]
     ties += [part.depends_on | {part.name} for part in others]
@@ -52,13 +51,12 @@ def plan_groups(
             tuple(rule for rule in kind if _belongs(rule, names, by_size))
             for kind in (offers, checks)
         )
-        own = tuple(part for part in others if part.name in names)
+        in_group = tuple(part for part in others if part.name in names)
         options = []
         for start in sizes if by_size else [Option({}, {})]:
-            options.append(_options(own, start, min(room, limits.BUILDS_PER_SIZE)))
+            options.append(_options(in_group, start, min(room, limits.BUILDS_PER_SIZE)))
             room -= len(options[-1])
-        needed = rules_behind((name for check in own_checks for name in check.names), rules)
-        groups.append(Group(own, own_offers, own_checks, needed, by_size, tuple(options)))
+        groups.append(Group(in_group, own_offers, own_checks, by_size, tuple(options)))
     return tuple(groups)
 
 
@@ -74,15 +72,6 @@ def _connected(ties: Iterable[frozenset[str]]) -> list[frozenset[str]]:
         joined = tie.union(*(group for group in groups if group & tie))
         groups = [*(group for group in groups if not group & tie), joined]
     return groups
-
-
-def rules_behind(names: Iterable[str], rules: Sequence[Derive]) -> tuple[Derive, ...]:
-    """Of rules in working order, those that these facts follow from."""
-    wanted = set(names)
-    for rule in reversed(rules):
-        if rule.name in wanted:
-            wanted.update(rule.names)
-    return tuple(rule for rule in rules if rule.name in wanted)
 
 
 def _options(parts: tuple[Part, ...], start: Option, most: int) -> tuple[Option, ...]:

@@ -1,6 +1,6 @@
 """One catalogue's rules, compiled in the order in which they depend on each other."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
@@ -17,10 +17,16 @@ from kb.constructs.input import Input
 from kb.constructs.note import Note, compile_note
 from kb.constructs.part import SIZE, Part, check_references, compile_part
 from kb.constructs.rule import Rule
+from kb.csv_table import Row
 from kb.diagnostics import Place, already_reported, mistake
 from kb.expressions.compiler import CONSTANTS, probed_by
 from kb.expressions.scope import Scope
 from kb.facts import Citation, Fact
+from kb.policy.discontinued import discontinued_checks
+from kb.policy.figures import figure_rows
+from kb.policy.margins import margin_rules
+from kb.policy_tables import Policy
+from kb.printed.omissions import changed_builds, omitted_rows, omitted_rules
 from kb.reported import check_reported, torque_first
 from kb.schema import (
     CatalogueSpec,
@@ -31,25 +37,33 @@ from kb.schema import (
     PartSpec,
     Spec,
     UncheckedSpec,
+    UseSpec,
 )
 from kb.situations.search import Situations
-from kb.sources import COMMON, Sources
+from kb.sources import COMMON, Sources, folder_of
 
 
 class CatalogueLoader:
+    """Compiles one catalogue's rules."""
+
     def __init__(
         self, folder: str, spec: CatalogueSpec, inputs: Mapping[str, Input], sources: Sources
     ) -> None:
         self.folder, self.spec, self.inputs, self.sources = folder, spec, inputs, sources
         self.problems = sources.problems
         self.scope = Scope(inputs, sources.open_table, self._define, compiled=sources.expressions)
+        self.scope.departures = sources.comparison.departures
         self.scope.partial = bool(sources.partial_folders & {folder, COMMON})
         self.scope.facts.update((name, declared.fact) for name, declared in inputs.items())
         self.waiting: dict[str, list[tuple[DeriveSpec, Citation | None]]] = {}
         self.defining: list[str] = []
         self.derives: list[Derive] = []
+        self.offers: list[Check] = []
+        self.checks: list[Check] = []
+        self.notes: list[Note] = []
+        self.company_rows: dict[str, Row] = {}
 
-    def load(self, broken_inputs: set[str]) -> Catalogue:
+    def load(self, broken_inputs: set[str], policy: Policy | None) -> Catalogue:
         self.scope.broken |= broken_inputs
         specs = self._gather()
         for name in self.spec.refers:
@@ -62,39 +76,48 @@ class CatalogueLoader:
         self.scope.declared.update(self.waiting)
         while self.waiting:
             self._define(next(iter(self.waiting)), self.spec.name.at)
-        offers: list[Check] = []
-        checks: list[Check] = []
-        notes: list[Note] = []
         complete = not (self.scope.broken or self.scope.partial)
         for spec, inherited in specs:
             if isinstance(spec, CheckSpec | OfferSpec | NoteSpec | UncheckedSpec):
-                complete &= self._statement(spec, inherited, offers, checks, notes)
-        for rules in ([*offers, *checks], notes):
-            self._refuse_repeats(list(rules))
+                complete &= self._statement(spec, inherited)
+        self._refuse_repeats([*self.offers, *self.checks])
+        self._refuse_repeats([*self.notes])
         check_reported(self.scope, self.derives, parts, self.spec.name.at, self.problems)
-        check_read_cells(
-            parts, [*self.derives, *offers, *checks, *notes], self.inputs, self.problems
-        )
-        check_limits(parts, checks, self.problems)
+        rules = [*self.derives, *self.offers, *self.checks, *self.notes]
+        check_read_cells(parts, rules, self.inputs, self.problems)
+        check_limits(parts, self.checks, self.problems)
         if complete:
             with self.problems.collect():
-                checks = torque_first(checks, self.spec.name.at)
+                self.checks = torque_first(self.checks, self.spec.name.at)
+            with self.problems.collect():
+                if policy and fit_together and not self.problems.has_errors:
+                    self._apply(policy, parts)
         groups: tuple[Group, ...] = ()
         if fit_together:
             with self.problems.collect():
-                groups = plan_groups(parts, offers, checks, [r for r in self.derives if r.parts])
+                groups = plan_groups(parts, self.offers, self.checks)
         situations = Situations(self.inputs, self.scope.facts, self.scope.declared, groups)
         check_conflicts(self.derives, situations, self.problems)
         if not (complete and groups):
             raise already_reported()
-        return self._assemble(parts, offers, checks, notes, groups)
+        return self._assemble(parts, groups)
+
+    def _apply(self, policy: Policy, parts: list[Part]) -> None:
+        folder, scope, problems = self.folder, self.scope, self.problems
+        derives, checks, notes = margin_rules(folder, policy.margins, self.inputs, scope, problems)
+        self.derives += derives
+        self.notes += notes
+        self.checks += checks
+        self.checks += discontinued_checks(folder, policy.discontinued, parts, scope, problems)
+        sizes = [parts[0].name_of(row) for row in parts[0].table.rows]
+        self.company_rows = figure_rows(folder, policy.figures, sizes, problems)
 
     def _gather(self) -> list[tuple[Spec, Citation | None]]:
         specs: list[tuple[Spec, Citation | None]] = []
         for use in self.spec.use:
             with self.problems.collect():
                 shared = self.sources.open_rules(use.file)
-                inherited = cite(use, use.file.at) if use.source or use.basis else None
+                inherited = self._cite_use(use)
                 specs += [(spec, inherited) for spec in shared.rules]
                 self.scope.broken |= shared.broken
                 continue
@@ -107,6 +130,12 @@ class CatalogueLoader:
             message = f"a catalogue has at most {limits.RULES_PER_CATALOGUE} rules"
             raise mistake("too-large", self.spec.name.at, message, "Gather rules into tables.")
         return specs
+
+    def _cite_use(self, use: UseSpec) -> Citation | None:
+        at, departures = use.file.at, self.scope.departures
+        if use.source or use.basis:
+            return cite(use, at, None, departures)
+        return departures[at].applied_to(Citation(at, "")) if at in departures else None
 
     def _parts(self, specs: list[tuple[Spec, Citation | None]]) -> tuple[list[Part], bool]:
         """The parts that could be read; and whether builds can be made of them."""
@@ -195,9 +224,7 @@ class CatalogueLoader:
             raise mistake("too-large", rule.citation.at, message, "Split it into several rules.")
         # Whether a derived fact exists yet would depend on the order of firing.
         formula = rule.body.expression if isinstance(rule.body, Formula) else None
-        probes = [
-            n.word for e in (rule.when, formula) if e for n in probed_by(e, "known", "default")
-        ]
+        probes = [n for e in (rule.when, formula) if e for n in probed_by(e, "known", "default")]
         for name in probes if formula else (*probes, *rule.body.probes):
             if name in self.scope.declared:
                 raise mistake(
@@ -208,19 +235,14 @@ class CatalogueLoader:
                 )
 
     def _statement(
-        self,
-        spec: CheckSpec | OfferSpec | NoteSpec | UncheckedSpec,
-        inherited: Citation | None,
-        offers: list[Check],
-        checks: list[Check],
-        notes: list[Note],
+        self, spec: CheckSpec | OfferSpec | NoteSpec | UncheckedSpec, inherited: Citation | None
     ) -> bool:
         with self.problems.collect():
             if isinstance(spec, NoteSpec | UncheckedSpec):
-                notes.append(compile_note(spec, inherited, self.scope))
+                self.notes.append(compile_note(spec, inherited, self.scope))
             else:
                 check = compile_check(spec, inherited, self.scope)
-                (checks if isinstance(spec, CheckSpec) else offers).append(check)
+                (self.checks if isinstance(spec, CheckSpec) else self.offers).append(check)
             return True
         return False
 
@@ -231,14 +253,19 @@ class CatalogueLoader:
                 message = f"'{rule.name}' is already at {first.citation.at}"
                 self.problems.error("duplicate-key", rule.citation.at, message, "Rename one.")
 
-    def _assemble(
-        self,
-        parts: list[Part],
-        offers: list[Check],
-        checks: list[Check],
-        notes: list[Note],
-        groups: tuple[Group, ...],
-    ) -> Catalogue:
+    def _assemble(self, parts: list[Part], groups: tuple[Group, ...]) -> Catalogue:
+        compared, tests = self.sources.comparison, [*self.offers, *self.checks]
+        edited = [path for path in compared.differing if folder_of(path) in (self.folder, COMMON)]
+        omissions = [*omitted_rows(parts), *changed_builds(parts)]
+        if not all(path.lower().endswith(".csv") for path in edited):
+            used = [self.sources.resolve(use.file) for use in self.spec.use]
+            rules: dict[str, Sequence[Rule]] = {
+                "derive": self.derives,
+                "check": tests,
+                "offer": tests,
+            }
+            rules |= {"note": self.notes, "unchecked": self.notes}
+            omissions += omitted_rules(self.folder, used, rules, self.scope, compared)
         return Catalogue(
             id=self.folder,
             name=str(self.spec.name),
@@ -251,11 +278,20 @@ class CatalogueLoader:
             chain=tuple(rule for rule in self.derives if not rule.parts),
             per_build=tuple(rule for rule in self.derives if rule.parts),
             parts={part.name: part for part in parts},
-            offers=tuple(offers),
-            checks=tuple(checks),
-            notes=tuple(notes),
+            offers=tuple(self.offers),
+            checks=tuple(self.checks),
+            notes=tuple(self.notes),
             groups=groups,
             sizes=tuple(parts[0].name_of(row) for row in parts[0].table.rows),
             figures=self.scope.figures,
             refers=tuple(map(str, self.spec.refers)),
+            edition=compared.edition(self.folder, self.spec.edition),
+            is_edited=bool(edited) or any(check.of_supply for check in tests),
+            omissions=tuple(omissions),
+            changed_assumptions={
+                name: compared.departures[declared.at].reason
+                for name, declared in self.inputs.items()
+                if declared.at in compared.departures
+            },
+            company_rows=self.company_rows,
         )

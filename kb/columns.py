@@ -1,6 +1,6 @@
 """Mistakes in a part's cells that show only in how the rules read their column."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 from kb.constructs.check import Check
@@ -9,7 +9,6 @@ from kb.constructs.part import Part
 from kb.constructs.rule import Rule
 from kb.diagnostics import Problems
 from kb.expressions.compiler import Expression
-from kb.expressions.syntax import MIRRORED
 from kb.numbers import COMPARISONS
 
 # In a column that holds an input's choices: a row that is none of them, such as a hubless flange.
@@ -42,7 +41,7 @@ def check_limits(parts: Sequence[Part], checks: Sequence[Check], problems: Probl
     # (the demand, the checks' condition, the part) -> its lower and upper limits
     spans: dict[tuple[str, str, str], tuple[list[Expression], list[Expression]]] = {}
     for check in checks:
-        for demand, sign, limit in _inequalities(check.require):
+        for demand, sign, limit in check.require.inequalities:
             owners = {name.rpartition(".")[0] for name in limit.names}
             if len(owners) == 1:
                 key = (demand.written, str(check.when.text if check.when else ""), owners.pop())
@@ -51,15 +50,6 @@ def check_limits(parts: Sequence[Part], checks: Sequence[Check], problems: Probl
         for (_, _, owner), (lows, highs) in spans.items():
             for low, high in product(lows, highs) if owner == part.name else ():
                 _refuse_crossed(part, low, high, problems)
-
-
-def _inequalities(condition: Expression) -> Iterator[tuple[Expression, str, Expression]]:
-    """Each that must hold, seen from both of its sides."""
-    for term in condition.conjuncts:
-        for left, sign, right in term.links:
-            if sign in MIRRORED:
-                yield left, sign, right
-                yield right, MIRRORED[sign], left
 
 
 def _refuse_crossed(part: Part, low: Expression, high: Expression, problems: Problems) -> None:

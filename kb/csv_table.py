@@ -3,20 +3,23 @@
 import csv
 import io
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import Any
 
 from kb import limits
 from kb.citations import checked
 from kb.diagnostics import Place, Problems, Text, did_you_mean, located, mistake
-from kb.facts import FLAG, TEXT, Citation, Type, Value, read_flag
-from kb.numbers import MAYBE_THOUSANDS, read_number, read_unit
+from kb.facts import FLAG, TEXT, Citation, Departure, Type, Value, one_of, read_flag
+from kb.numbers import MAYBE_THOUSANDS, figures_listed, read_number, read_unit
 from kb.schema import NAME
 from kb.yaml_tree import ODD_SPACES
 
 # These columns speak about the row (or, with `about`, one cell of it) and are not data.
 REMARKS = ("source", "basis", "printed", "reason", "about", "oddity", "note")
-_BASES = Type("text", choices={basis: basis for basis in ("catalogue", "corrected", "house")})
+# In place of a column: a row that was added or removed.
+WHOLE_ROW = ""
+_BASES = ("catalogue", "corrected", "house")
 _HEADER = re.compile(rf"({NAME})\s*(?:\[(.*)\])?")
 _NO_FIGURE = "Where no figure is printed, write a dash."
 _DASHES = ("-", "–", "—", "−")
@@ -24,19 +27,43 @@ _DASHES = ("-", "–", "—", "−")
 
 @dataclass(frozen=True, eq=False)
 class Row:
+    """One row of a CSV table."""
+
     at: Place
     # An empty cell or a dash has no entry in `values`.
     values: dict[str, Value]
     texts: dict[str, Text]
+    # where it differs from the record of what was printed: by column; and the row as recorded
+    departures: dict[str, Departure] = field(default_factory=dict)
+    recorded: "Row | None" = None
 
     def remark(self, name: str) -> str:
         return str(self.texts.get(name, ""))
 
-    def cite(self, column: str, parent: Citation) -> Citation:
-        """The citation of one cell: the table's, unless the row says otherwise."""
+    @property
+    def reason(self) -> str:
+        """Of a house row: its own, and who added or changed it."""
+        if added := self.departures.get(WHOLE_ROW):
+            return added.reason
+        accounts = (departure.reason for departure in self.departures.values())
+        return " ".join(filter(None, dict.fromkeys([self.remark("reason"), *accounts])))
+
+    def cite(self, column: str, parent: Citation, keys: Iterable[str] = ()) -> Citation:
+        """The citation of one cell. Under other `keys` than the printed ones, it is not print."""
+        citation = self._as_written(column, parent)
+        found = (name for name in (column, *keys, WHOLE_ROW) if name in self.departures)
+        if not self.departures or (name := next(found, None)) is None:
+            return citation
+        departure = self.departures[name]
+        if name != column or (parent.basis == "house" and not parent.edited):
+            departure = departure._replace(printed="")
+        return departure.applied_to(citation)
+
+    def _as_written(self, column: str, parent: Citation) -> Citation:
+        """The table's citation, unless the row says otherwise."""
         at = self.texts[column].at if column in self.texts else self.at
         source = self.remark("source") or parent.source
-        if self.remark("about") not in ("", column):
+        if parent.edited or self.remark("about") not in ("", column):
             return Citation(at, source, *parent[2:])
         basis: Any = self.remark("basis")
         reason, printed = self.remark("reason"), self.remark("printed")
@@ -48,6 +75,8 @@ class Row:
 
 @dataclass(frozen=True, eq=False)
 class CsvTable:
+    """A CSV file, read and checked."""
+
     file: str
     columns: dict[str, Type]
     rows: tuple[Row, ...]
@@ -57,6 +86,8 @@ class CsvTable:
     decimal_mark: str = "."
     # whether a row was left out for a mistake, so that others are not blamed for naming it
     lacks_rows: bool = False
+    # the rows that only the record of what was printed still has
+    removed: tuple[Row, ...] = ()
 
     def column(self, name: str, at: Place) -> Type:
         if name not in self.columns:
@@ -228,7 +259,7 @@ def _read_row(
             if kind.kind == "flag":
                 row.values[name] = read_flag(text)
                 continue
-            words = [located(w, text.at) for w in text.split()] if kind.kind == "list" else [text]
+            words = figures_listed(text) if kind.kind == "list" else [text]
             numbers = [
                 read_number(w, kind.unit, mark=mark, trusted=trusted[name], hint=_NO_FIGURE)
                 for w in words
@@ -238,8 +269,8 @@ def _read_row(
         return row
     with problems.collect():
         if row.remark("basis"):
-            _BASES.read(texts["basis"])
+            one_of(texts["basis"], _BASES)
         if row.remark("about"):
-            Type("text", choices={name: name for name in columns}).read(texts["about"])
+            one_of(texts["about"], columns)
         checked(row.cite(row.remark("about"), Citation(row.at, "the table's")))
     return row

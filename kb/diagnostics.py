@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Literal, NamedTuple, Self
 
+from typing_extensions import TypedDict
+
 # Control codes, and marks that come along unseen when text is pasted from a PDF or a web page.
 INVISIBLE = re.compile(
     r"[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069"
@@ -38,8 +40,22 @@ def located(value: str, at: Place) -> Text:
     return text
 
 
+class DiagnosticRecord(TypedDict):
+    """A mistake in a rule file, as JSON gives it."""
+
+    code: str
+    severity: str
+    file: str
+    line: int
+    column: int
+    message: str
+    suggestion: str
+
+
 @dataclass(frozen=True)
 class Diagnostic:
+    """One mistake or likely slip in a rule book, with its place and what to do about it."""
+
     code: str
     at: Place
     message: str
@@ -59,7 +75,7 @@ class Diagnostic:
         lines.append(f"  {self.suggestion}")
         return "\n".join(INVISIBLE.sub("\ufffd", line) for line in lines)
 
-    def to_dict(self) -> dict[str, str | int]:
+    def to_dict(self) -> DiagnosticRecord:
         return {
             "code": self.code,
             "severity": self.severity,

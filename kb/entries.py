@@ -5,13 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cache
+from typing import NamedTuple, Protocol
 
 from kb.csv_table import CsvTable, Row
 from kb.diagnostics import Problems, Text, did_you_mean
-
-if TYPE_CHECKING:
-    from kb.vocabulary.reading import NameReader
 
 Words = frozenset[str]
 # A number with its letters; or with none, at the end or before a number of poles.
@@ -21,6 +19,11 @@ _CODE = re.compile(r"(?<![\d.,])(\d+)(?:[ -]?([A-Z]{1,4})(?![A-Z])|(?=$|-\d{1,2}
 def words_of(text: str) -> Words:
     """Lower case and singular; digits part from letters, so that 280S is 280 S."""
     return frozenset(map(_singular, re.findall(r"\d+|[^\W\d_]+", text.casefold())))
+
+
+def named_as(name: str) -> str:
+    """The key among the facts for a house entry's own id. The input has that of its like."""
+    return f"?{name}"
 
 
 def _singular(word: str) -> str:
@@ -33,6 +36,8 @@ def _singular(word: str) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Entry:
+    """One item of a list, such as a machine."""
+
     id: str
     group: str
     name: str
@@ -54,6 +59,8 @@ class Entry:
 
 
 class Alias(NamedTuple):
+    """Another name for an entry."""
+
     text: str
     entry: Entry
     row: Row
@@ -99,9 +106,21 @@ class Match(NamedTuple):
 
     def seen_by(self, catalogue: str) -> tuple[Entry, ...]:
         """A catalogue's own exact name wins there; other catalogues' entries come last."""
-        own = [e for e in self.entries if e.owner == catalogue and e.name_words == self.words]
+        exact = [e for e in self.entries if e.owner == catalogue and e.name_words == self.words]
         known = [e for e in self.entries if e.owner in ("", catalogue)]
-        return tuple(own or known or self.entries)
+        return tuple(exact or known or self.entries)
+
+
+class Reader(Protocol):
+    """What a list needs of a vocabulary."""
+
+    find: Callable[[str, str], Match]
+
+    def over(self, entries: "EntryList") -> "Reader": ...
+
+    def knows(self, text: str) -> bool: ...
+
+    def examples(self) -> Iterator[tuple[Row, str]]: ...
 
 
 class EntryList:
@@ -109,12 +128,42 @@ class EntryList:
 
     def __init__(self) -> None:
         # With a vocabulary, this gives its reader, which it loads at the first call.
-        self.reader: Callable[[], NameReader] | None = None
+        self.reader: Callable[[], Reader] | None = None
         # for each number in a marking: the letters that may follow it, and the entry they mean
         self._codes: dict[str, list[tuple[list[str], Entry, Row]]] = {}
         self.entries: dict[str, Entry] = {}
         self.aliases: dict[Words, Alias] = {}
         self._ids: dict[str, Entry] = {}
+        # the list for catalogues that add nothing to it, and one for each that does
+        self.shared = self
+        self._own: dict[str, EntryList] = {}
+
+    def keep_catalogues_apart(self) -> None:
+        """Once it is complete: each catalogue reads words as if no other had added entries."""
+        if owners := {entry.owner for entry in self.entries.values()} - {""}:
+            self.shared = self._only("")
+            self._own = {owner: self._only(owner) for owner in owners}
+
+    def seen_by(self, catalogue: str) -> "EntryList":
+        return self._own.get(catalogue, self.shared)
+
+    def _only(self, owner: str) -> "EntryList":
+        part, owners = EntryList(), ("", owner)
+        part.entries = {key: e for key, e in self.entries.items() if e.owner in owners}
+        part._ids = {key: e for key, e in self._ids.items() if e.owner in owners}
+        part.aliases = {key: a for key, a in self.aliases.items() if a.entry.owner in owners}
+        for number, codes in self._codes.items():
+            if kept := [code for code in codes if code[1].owner in owners]:
+                part._codes[number] = kept
+        if owner:
+            part.shared = self.shared
+        if reader := self.reader:
+            part.reader = cache(lambda: reader().over(part))
+        return part
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {key: entry.label for key, entry in self.entries.items()}
 
     def add(self, table: CsvTable, owner: str, problems: Problems, *, house: bool = False) -> None:
         listed = {key: entry for key, entry in self.entries.items() if not entry.owner}
@@ -153,7 +202,7 @@ class EntryList:
         for number, codes in self._codes.items():
             yield from ((row, number + letters[-1].strip("*+")) for letters, _, row in codes)
         if self.reader:
-            yield from self.reader().vocabulary.examples()
+            yield from self.reader().examples()
 
     def by_id(self, text: str) -> Entry | None:
         return self._ids.get(text.casefold())

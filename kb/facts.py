@@ -1,6 +1,6 @@
 """What the rules talk about: named facts, their types, and where a value comes from."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -19,6 +19,8 @@ FLAG_WORDS = {"yes": True, "true": True, "no": False, "false": False}
 
 @dataclass(frozen=True)
 class Type:
+    """What kind of value a fact has."""
+
     kind: Literal["number", "text", "flag", "list"]
     unit: Unit = PLAIN
     # value -> label, lightest first; None for free text
@@ -42,17 +44,17 @@ class Type:
             return read_number(text, self.unit)
         if self.kind == "flag":
             return read_flag(text)
-        if self.choices is not None and text not in self.choices:
-            raise mistake(
-                "unknown-choice",
-                text.at,
-                f"'{text}' is not one of the choices",
-                did_you_mean(text, self.choices),
-            )
-        return str(text)
+        return str(text) if self.choices is None else one_of(text, self.choices)
 
 
 NUMBER, FLAG, TEXT = Type("number"), Type("flag"), Type("text")
+
+
+def one_of(word: Text, choices: Collection[str]) -> str:
+    if word not in choices:
+        message = f"'{word}' is not one of the choices"
+        raise mistake("unknown-choice", word.at, message, did_you_mean(word, choices))
+    return str(word)
 
 
 def read_flag(text: Text) -> bool:
@@ -78,12 +80,33 @@ class Fact:
 
 
 class Citation(NamedTuple):
+    """Where a rule or figure stands, and what it is based on."""
+
     at: Place
     source: str
     basis: Basis = "catalogue"
     reason: str = ""
     printed: str = ""
     oddity: str = ""
+    # whether it differs from its folder's record of what was printed
+    edited: bool = False
+
+
+class Departure(NamedTuple):
+    """How a rule, row or cell differs from the record of what was printed."""
+
+    # what differs and how, for a list of changes
+    subject: str
+    basis: Basis
+    # empty for what was added, or was never the maker's
+    printed: str
+    # who changed it, when and why
+    reason: str
+
+    def applied_to(self, citation: Citation) -> Citation:
+        return citation._replace(
+            basis=self.basis, reason=self.reason, printed=self.printed, edited=True
+        )
 
 
 class Stop(NamedTuple):

@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import json
 import os
 import re
 from collections.abc import Iterator, Mapping
@@ -11,6 +12,9 @@ from kb import limits
 from kb.diagnostics import INVISIBLE, Place, Problems, mistake
 
 SUFFIXES = (".yaml", ".yml", ".csv")
+# It is in the folder only while files are being replaced, or after that was cut off.
+JOURNAL = ".publishing.json"
+_MOST_READINGS = 5
 _EDITOR_LITTER = re.compile(r"^[.~#]|^__")
 
 
@@ -52,15 +56,49 @@ def rule_paths(folder: Path) -> Iterator[Path]:
 
 
 def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
-    """Each rule file's text by its path inside the folder."""
+    """Each rule file's text by its path inside the folder. A change under way counts as made."""
     if not folder.is_dir():
-        problems.error(
-            "no-rule-book",
-            Place(str(folder)),
-            "there is no such folder",
-            "Name the folder that holds common/ and the catalogues.",
-        )
+        refuse_folder(str(folder), "there is no such folder", problems)
         return {}
+    for _ in range(_MOST_READINGS):
+        # A journal that comes or goes changes the folder's own time.
+        began, found = _changed_at(folder), Problems()
+        files, journal = _read_files(folder, found), {}
+        with found.collect():
+            journal = read_journal(folder)
+        if _changed_at(folder) == began and not (journal and found.has_errors):
+            break
+    with problems.collect():
+        found.raise_errors()
+    # A file that is neither old nor new was edited after the change was cut off, and stays.
+    due = {name: new for name, (old, new) in journal.items() if files.get(name) == old}
+    return {name: text for name, text in (files | due).items() if text is not None}
+
+
+def _changed_at(folder: Path) -> int | None:
+    try:
+        return folder.stat().st_mtime_ns
+    except OSError:
+        return None
+
+
+def read_journal(folder: Path) -> dict[str, tuple[str | None, str | None]]:
+    """The old and new text of each file that is being replaced. None stands for no file."""
+    try:
+        journal = json.loads((folder / JOURNAL).read_bytes())
+        changes = {name: (old, new) for name, (old, new) in journal["files"].items()}
+        texts = (text for pair in changes.values() for text in pair)
+        if journal["format"] == 1 and all(isinstance(text, str | None) for text in texts):
+            return changes
+    except FileNotFoundError:
+        return {}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        pass
+    message = "this record of an unfinished change cannot be read, so the files may be half changed"
+    raise mistake("unreadable", Place(JOURNAL), message, "Check the files, and then delete it.")
+
+
+def _read_files(folder: Path, problems: Problems) -> dict[str, str]:
     files: dict[str, str] = {}
     total = 0
     for count, path in enumerate(rule_paths(folder), 1):
@@ -71,6 +109,11 @@ def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
         if _is_too_large(count, total, Place(name), problems):
             return {}
     return files
+
+
+def refuse_folder(name: str, cause: str, problems: Problems) -> None:
+    advice = "Name the folder that holds common/ and the catalogues."
+    problems.error("no-rule-book", Place(name), cause, advice)
 
 
 def read_texts(texts: Mapping[str, str], problems: Problems) -> dict[str, str]:
@@ -112,8 +155,10 @@ def _read_file(folder: Path, path: Path, at: Place) -> str:
         if not path.is_file():
             raise OSError("it is not an ordinary file")
         with path.open("rb") as stream:
-            content = stream.read(limits.FILE_BYTES + 1)
-        refuse_if_large(len(content), at)
+            is_record = path.name == limits.RECORD_FILE
+            content = stream.read((limits.BOOK_BYTES if is_record else limits.FILE_BYTES) + 1)
+        if not is_record:
+            refuse_if_large(len(content), at)
         _refuse_mixed_encodings(content, at)
         return decode(content)
     except (OSError, ValueError, RuntimeError) as error:

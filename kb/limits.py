@@ -3,6 +3,8 @@
 FORMAT = 1
 
 FILE_BYTES = 512 * 1024
+# It holds a copy of all the files beside it, so it is held only to the limit of a book.
+RECORD_FILE = "printed.lock.yaml"
 BOOK_BYTES = 16 * 1024 * 1024
 FILES = 2000
 FOLDER_DEPTH = 4

@@ -5,34 +5,37 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
+from weakref import WeakValueDictionary
 
-from kb.book import Catalogue, RuleBook
+from kb.book import MACHINE, Catalogue, RuleBook
 from kb.catalogue_loader import CatalogueLoader
-from kb.constructs.input import Input, compile_input
 from kb.diagnostics import (
     Diagnostic,
     Place,
     Problems,
     RuleBookError,
-    did_you_mean,
     located,
     mistake,
 )
-from kb.entries import EntryList
-from kb.folder import content_hash, read_folder, read_texts
+from kb.folder import content_hash, read_folder, read_texts, refuse_folder
+from kb.input_loader import company_extensions, load_inputs
+from kb.input_views import InputViews
 from kb.numbers import read_number
-from kb.schema import CatalogueSpec, ExtendSpec, InputSpec, VocabularySpec
+from kb.policy.margins import refuse_unknown_machines
+from kb.policy_tables import Policy, open_policy
+from kb.printed.cut_files import refuse_cut_files
+from kb.schema import CatalogueSpec
 from kb.sources import COMMON, Sources
 from kb.vocabulary.lists import ListWords, load_list_words
 
-if TYPE_CHECKING:
-    from kb.vocabulary.reading import NameReader
+_IN_USE: WeakValueDictionary[str, RuleBook] = WeakValueDictionary()
 
 
 class Reading(NamedTuple):
+    """A rule book with its warnings; or no book, and its errors."""
+
     # None if any diagnostic is an error
     book: RuleBook | None
     diagnostics: list[Diagnostic]
@@ -51,8 +54,18 @@ def load_book(source: Path | Mapping[str, str], *, lazily: bool = False) -> Rule
     """From a folder, or from each file's text by its path.
 
     With `lazily`, the vocabulary is read only if a name needs it, and its mistakes are raised then.
+    A book never changes, so one of the same content that is still in use is given again.
     """
-    return Draft(source, lazily).reading().or_raise()
+    if _IN_USE and (book := _IN_USE.get(_version_of(source))):
+        return book
+    book = Draft(source, lazily).reading().or_raise()
+    return book if lazily else _IN_USE.setdefault(book.version, book)
+
+
+def _version_of(source: Path | Mapping[str, str]) -> str:
+    problems = Problems()
+    files = read_folder(source, problems) if isinstance(source, Path) else source
+    return "" if problems.has_errors else content_hash(files)
 
 
 def read_book(source: Path | Mapping[str, str]) -> Reading:
@@ -83,23 +96,29 @@ class Draft:
         else:
             files = read_texts(source, problems)
         self.sources = sources = Sources(files, problems, lazily)
-        self.inputs, broken = _load_inputs(sources)
+        if isinstance(source, Path):
+            # Texts come from the log or a draft, which are stored whole or not at all.
+            refuse_cut_files(sources.comparison, sources.names, problems)
+        self.inputs, broken = load_inputs(sources)
         self.list_words = ListWords()
         if not lazily:
             with problems.collect():
                 self.list_words = load_list_words(sources, self.inputs, broken)
+        self.policy: Policy | None = None
+        with problems.collect():
+            self.policy = open_policy(sources)
+        if self.policy and MACHINE not in broken:
+            refuse_unknown_machines(self.policy.margins, self.inputs, problems)
         self.catalogues: dict[str, Catalogue] = {}
+        views = InputViews(self.inputs, sources)
         for folder, spec in _catalogue_specs(sources):
-            own = {name: one for name, one in self.inputs.items() if one.owner in ("", folder)}
+            visible = views.of(folder)
             with problems.collect():
-                self.catalogues[folder] = CatalogueLoader(folder, spec, own, sources).load(broken)
+                loader = CatalogueLoader(folder, spec, visible, sources)
+                self.catalogues[folder] = loader.load(broken, self.policy)
         if not self.catalogues and not problems.has_errors:
-            problems.error(
-                "no-rule-book",
-                Place(str(source) if isinstance(source, Path) else "."),
-                "there is no catalogue in this folder",
-                "Name the folder that holds common/ and the catalogues.",
-            )
+            name = str(source) if isinstance(source, Path) else "."
+            refuse_folder(name, "there is no catalogue in this folder", problems)
 
     def reading(self) -> Reading:
         files, tables = self.sources.files, self.sources.tables
@@ -107,7 +126,20 @@ class Draft:
         if self.problems.has_errors:
             return Reading(None, diagnostics)
         version = content_hash(files)
-        book = RuleBook(version, files, self.inputs, self.catalogues, tables, self.list_words)
+        compared = self.sources.comparison
+        book = RuleBook(
+            version,
+            files,
+            self.inputs,
+            self.catalogues,
+            tables,
+            self.list_words,
+            {folder: ledger.departures for folder, ledger in compared.ledgers.items()},
+            compared.departures,
+            self.policy,
+            company_extensions(self.sources),
+            self.sources.parsed,
+        )
         return Reading(book, diagnostics)
 
 
@@ -144,76 +176,3 @@ def _catalogue_specs(sources: Sources) -> list[tuple[str, CatalogueSpec]]:
         word = located(folder, Place(folder))
         found[folder] = math.inf, CatalogueSpec(name=word, maker=word, title=word)
     return [(folder, found[folder][1]) for folder in sorted(found, key=lambda f: (found[f][0], f))]
-
-
-def _load_inputs(sources: Sources) -> tuple[dict[str, Input], set[str]]:
-    """The inputs, common ones first; and the names of those that have a mistake."""
-    files = sorted(sources.rule_files.values(), key=lambda file: file.folder != COMMON)
-    rules = [("" if f.folder == COMMON else f.folder, spec) for f in files for spec in f.rules]
-    specs = [(owner, spec) for owner, spec in rules if isinstance(spec, InputSpec)]
-    extensions = [(owner, spec) for owner, spec in rules if isinstance(spec, ExtendSpec)]
-    problems = sources.problems
-    inputs: dict[str, Input] = {}
-    for owner, spec in specs:
-        with problems.collect():
-            if first := inputs.get(spec.input):
-                message = f"the input '{spec.input}' is already at {first.at}"
-                advice = "Rename one, or declare it once in common/."
-                raise mistake("duplicate-key", spec.input.at, message, advice)
-            entries = _load_entries(spec, extensions, sources)
-            found = _column_words(sources, spec.choices_from or "")
-            inputs[str(spec.input)] = compile_input(spec, owner, entries, found)
-    names = [spec.input for _, spec in specs]
-    lists = [spec.input for _, spec in specs if spec.entries]
-    broken = {name for file in files if file.folder == COMMON for name in file.broken}
-    references = [(spec.extend, lists) for _, spec in extensions]
-    references += [
-        (s.entries.narrowed_by, names) for _, s in specs if s.entries and s.entries.narrowed_by
-    ]
-    references += [(spec.describes, lists) for _, spec in specs if spec.describes]
-    for name, known in references:
-        if name not in known and name not in broken and COMMON not in sources.partial_folders:
-            advice = did_you_mean(name, known)
-            problems.error("unknown-fact", name.at, f"no such input is called '{name}'", advice)
-    return inputs, (broken | set(map(str, names))) - set(inputs)
-
-
-def _load_entries(
-    spec: InputSpec, extensions: list[tuple[str, ExtendSpec]], sources: Sources
-) -> EntryList | None:
-    if spec.entries is None:
-        return None
-    entries = EntryList()
-    entries.add(sources.open_table(spec.entries.file), "", sources.problems)
-    for owner, extension in extensions:
-        if extension.extend == spec.input:
-            entries.add(sources.open_table(extension.file), owner, sources.problems)
-    if spec.entries.house:
-        entries.add(sources.open_table(spec.entries.house), "", sources.problems, house=True)
-    if spec.entries.aliases:
-        entries.add_aliases(sources.open_table(spec.entries.aliases), sources.problems)
-    if spec.entries.codes:
-        entries.add_codes(sources.open_table(spec.entries.codes), sources.problems)
-    if spec.entries.vocabulary:
-        entries.reader = cache(partial(_name_reader, spec.entries.vocabulary, entries, sources))
-        if not sources.lazily:
-            entries.reader()
-    return entries
-
-
-def _name_reader(spec: VocabularySpec, entries: EntryList, sources: Sources) -> "NameReader":
-    from kb.vocabulary.reading import NameReader
-    from kb.vocabulary.tables import Vocabulary
-
-    if not sources.lazily:
-        return NameReader(entries, Vocabulary(spec, sources, entries.entries))
-    with sources.problems.collect():
-        vocabulary = Vocabulary(spec, sources, entries.entries)
-    Reading(None, sources.problems.report(sources.files)).raise_errors()
-    return NameReader(entries, vocabulary)
-
-
-def _column_words(sources: Sources, column: str) -> list[str]:
-    tables = (table for table in sources.tables.values() if column in table.columns)
-    rows = (row for table in tables for row in table.rows if column in row.values)
-    return list(dict.fromkeys(str(row.texts[column]) for row in rows))

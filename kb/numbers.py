@@ -1,15 +1,21 @@
 """Numbers in rule files: read strictly, compared at 12 digits, rounded only for display."""
 
+import math
 import re
+import unicodedata
 from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 
 from kb import limits
-from kb.diagnostics import Place, Text, mistake
+from kb.diagnostics import Place, Text, located, mistake
 from kb.units import PLAIN, Unit, convert, parse_unit
 
 _QUANTITY = re.compile(r"([-+]?(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)", re.S | re.A)
+# "1480 1/min" is not a fraction, because no digit follows its slash.
+FRACTION = re.compile(r"([-+]?)(?:(\d{1,12})[ -]+)?(\d{1,12})/(\d{1,12})(?!\d)\s*(.*)", re.A)
+_VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
+_DENOMINATORS = (2, 3, 4, 6, 8, 12, 16, 32, 64)
 MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 MINUS_SIGNS = str.maketrans("−–—‑", "----")
 
@@ -27,6 +33,11 @@ COMPARISONS: dict[str, Callable[[float, float], bool]] = {
     "==": same,
     "!=": lambda left, right: not same(left, right),
 }
+
+
+def margin_of(demand: float, sign: str, limit: float) -> float:
+    """What is left before an upper (`<`, `<=`) or lower limit; negative if it is broken."""
+    return 0.0 if same(demand, limit) else limit - demand if sign[0] == "<" else demand - limit
 
 
 def read_digits(digits: str, at: Place, *, mark: str = ".", trusted: bool = False) -> float:
@@ -58,6 +69,32 @@ def read_digits(digits: str, at: Place, *, mark: str = ".", trusted: bool = Fals
     return value
 
 
+def plain_fractions(text: str) -> str:
+    """1⅞ as 1 7/8."""
+    text = _VULGAR_FRACTION.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
+    return text.replace("⁄", "/")
+
+
+def fraction_of(match: re.Match[str]) -> float | None:
+    """Unsigned. 50/60 Hz and 6/8 kW are alternatives; 11/8 is as likely a slip for 1 1/8."""
+    whole, above, below = int(match[2] or 0), int(match[3]), int(match[4])
+    usual = below in _DENOMINATORS or (above == 1 and below <= 100)
+    is_fraction = 0 < above < below and usual and math.gcd(above, below) == 1
+    return whole + above / below if is_fraction else None
+
+
+def _parted(text: str) -> re.Match[str] | None:
+    """A fraction or a decimal, with its unit in the last group."""
+    plain = (text if text.isascii() else plain_fractions(text).translate(MINUS_SIGNS)).strip()
+    return FRACTION.fullmatch(plain) or _QUANTITY.fullmatch(plain)
+
+
+def unit_in(text: str) -> Unit | None:
+    """The unit that a figure carries itself."""
+    match = _parted(text)
+    return parse_unit(suffix) if match and (suffix := match.groups()[-1]) else None
+
+
 def read_number(
     text: Text, unit: Unit = PLAIN, *, mark: str = ".", trusted: bool | None = None, hint: str = ""
 ) -> float:
@@ -65,30 +102,52 @@ def read_number(
 
     `hint` says what else may stand here, for a text that is no number.
     """
-    match = _QUANTITY.fullmatch(text.strip().translate(MINUS_SIGNS))
-    own = parse_unit(match[2]) if match and match[2] not in ("1", "-") else None
-    if match is None or own is None:
+    match = _parted(text)
+    suffix = match.groups()[-1] if match else ""
+    written = parse_unit(suffix) if suffix not in ("1", "-") else None
+    if match is None or written is None:
         example = f"1{mark}75 {unit.text}".strip()
         advice = f"Write it like {example}. {hint}".rstrip()
         raise mistake("not-a-number", text.at, f"'{text[:40]}' is not a number", advice)
-    if trusted is None:
-        trusted = not unit.dimensions and not match[1].endswith("0")
-    value = read_digits(match[1], text.at, mark=mark, trusted=trusted)
-    if not match[2]:
+    if match.re is FRACTION:
+        value = _read_fraction(match, text, written if suffix else unit)
+    else:
+        if trusted is None:
+            trusted = not unit.dimensions and not match[1].endswith("0")
+        value = read_digits(match[1], text.at, mark=mark, trusted=trusted)
+    if not suffix:
         return value
-    if own.dimensions != unit.dimensions:
+    if written.dimensions != unit.dimensions:
         raise mistake(
             "unit-mismatch",
             text.at,
             f"'{text}' is not a {unit.kind}",
             f"Give it in {unit.text}." if unit.text else "Leave the unit out.",
         )
-    return convert(value, own, unit)
+    return convert(value, written, unit)
+
+
+def _read_fraction(match: re.Match[str], text: Text, unit: Unit) -> float:
+    value = fraction_of(match)
+    # In mm a fraction has lost its inch mark, and as a factor it offers two values.
+    if value is None or unit.is_base:
+        advice = "Write a decimal, or a fraction in lowest terms with its unit, like 1-7/8 in."
+        raise mistake("not-a-number", text.at, f"'{text[:40]}' is not a number", advice)
+    return -value if match[1] == "-" else value
+
+
+def figures_listed(text: Text) -> list[Text]:
+    """The numbers of a list, which spaces part."""
+    if spaced := re.search(r"(?<!\S)(\d+) +(\d+[/⁄]\d+|[¼-¾⅐-⅞])", text):
+        message = f"'{spaced[0]}' could be one number or two"
+        raise mistake("ambiguous-number", text.at, message, f"Write {spaced[1]}-{spaced[2]}.")
+    return [located(word, text.at) for word in text.split()]
 
 
 def read_unit(text: str, at: Place) -> Unit:
     unit = parse_unit(text)
-    if unit is None or unit.has_offset:
+    # A column in kelvin most likely holds differences, which would be read as temperatures.
+    if unit is None or (unit.has_offset and unit.conversions[0][0] == "kelvin"):
         raise mistake(
             "unknown-unit",
             at,

@@ -8,7 +8,6 @@ from kb.constructs.derive import Derive
 from kb.constructs.part import SIZE, Part
 from kb.diagnostics import Place, Problems, did_you_mean, mistake
 from kb.expressions.scope import Scope
-from kb.expressions.syntax import MIRRORED
 
 # name -> (kind, unit, whether it depends on the build); None where either will do
 REPORTED = {
@@ -69,8 +68,9 @@ def _refuse_unknown_sizes(derives: Sequence[Derive], size: Part, problems: Probl
 def torque_first(checks: list[Check], at: Place) -> list[Check]:
     """The checks, starting with the one that keeps the required torque within the rated."""
     for check in checks:
-        if check.when is None and _limits_torque(check):
-            return [check, *(other for other in checks if other is not check)]
+        for demand, sign, limit in () if check.when else check.require.inequalities:
+            if sign.startswith("<") and REQUIRED in demand.needs and RATED in limit.needs:
+                return [check, *(other for other in checks if other is not check)]
     turned = (check for check in checks if {REQUIRED, RATED} <= set(check.require.needs))
     raise mistake(
         "missing-rule",
@@ -78,11 +78,3 @@ def torque_first(checks: list[Check], at: Place) -> list[Check]:
         "no check always keeps the required torque within the rated torque",
         f"Add a check with 'require: {REQUIRED} <= {RATED}' and no 'when'.",
     )
-
-
-def _limits_torque(check: Check) -> bool:
-    for left, sign, right in (link for term in check.require.conjuncts for link in term.links):
-        lesser, greater = (left, right) if sign.startswith("<") else (right, left)
-        if sign in MIRRORED and REQUIRED in lesser.needs and RATED in greater.needs:
-            return True
-    return False

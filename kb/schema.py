@@ -1,4 +1,4 @@
-"""The shape of the rule files, as pydantic models. Their docstrings are the editor's help text."""
+"""The shape of the rule files, as pydantic models. authoring/key_help.py describes each key."""
 
 import re
 from typing import Annotated, Any, Literal, TypeVar
@@ -60,13 +60,16 @@ Nested = Annotated[Any, WithJsonSchema({"type": ["string", "number", "boolean", 
 
 
 class Spec(BaseModel):
+    """A part of a rule file. A key that it does not know is refused."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class Cited(Spec):
-    """`source` is the catalogue's table heading. A basis other than catalogue needs a reason."""
+    """Where a value comes from. A basis other than catalogue needs a reason."""
 
     source: Word | None = None
+    page: Word | None = None
     basis: Literal["catalogue", "corrected", "house", "assumed"] | None = None
     reason: Word | None = None
     printed: Word | None = None
@@ -264,10 +267,11 @@ class InputSpec(Spec):
 
 
 class ExtendSpec(Spec):
-    """Adds this catalogue's own entries to an input's list."""
+    """Adds entries to an input's list, or choices to its choices."""
 
     extend: Name
     file: Word
+    aliases: Word | None = None
 
 
 class UseSpec(Cited):
@@ -282,6 +286,7 @@ class CatalogueSpec(Spec):
     name: Word
     maker: Word
     title: Word
+    edition: Word | None = None
     about: Word | None = None
     position: Word | None = None
     use: list[UseSpec] = []
@@ -307,12 +312,41 @@ class ListsSpec(Spec):
     cells: Word
 
 
+class PolicySpec(Spec):
+    """The CSV tables of the company's own policy."""
+
+    discontinued: Word
+    margins: Word
+    figures: Word
+
+
+class SignatureSpec(Spec):
+    """Who published some departures from the print, when and why."""
+
+    by: Word
+    on: Word
+    why: Word
+    of: Words
+
+
+class RecordSpec(Spec):
+    """What a folder held when it was entered from print. torquetrace writes it."""
+
+    beside: Words
+    changes: list[SignatureSpec] = []
+    shipped: dict[Word, Word] = {}
+    entered: dict[Word, Word] = {}
+    written: dict[Word, Word] = {}
+
+
 class FileSpec(Spec):
     """A rule file."""
 
     format: Word
     catalogue: CatalogueSpec | None = None
     lists: ListsSpec | None = None
+    policy: PolicySpec | None = None
+    record: RecordSpec | None = None
     rules: list[Nested] = []
     cases: list[Nested] = []
 

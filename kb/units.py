@@ -1,8 +1,10 @@
 """Units as people spell them. pint does every conversion, and is loaded only for one."""
 
+import math
 import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
@@ -66,17 +68,21 @@ Dimensions = tuple[tuple[str, int], ...]
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit, with what is needed to convert it."""
+
     text: str = ""
     dimensions: Dimensions = ()
     # (pint's name, its base unit's name, power) for each part that is not a base unit
     conversions: tuple[tuple[str, str, int], ...] = ()
     multiplier: float = 1.0
+    # the units that a product such as lb-in*rpm/hp is made of
+    parts: tuple["Unit", ...] = field(default=(), compare=False)
 
-    @property
+    @cached_property
     def is_base(self) -> bool:
         return not self.conversions and self.multiplier == 1
 
-    @property
+    @cached_property
     def has_offset(self) -> bool:
         return any(base == "degC" for _, base, _ in self.conversions)
 
@@ -97,6 +103,7 @@ class Unit:
 
 
 PLAIN = Unit()
+DEGREE = Unit("°", (("°", 1),))
 
 
 @cache
@@ -110,10 +117,22 @@ def convert(value: float, source: Unit, target: Unit) -> float:
     """The value in a unit of the same dimensions, free of the conversion's rounding noise."""
     if (source.conversions, source.multiplier) == (target.conversions, target.multiplier):
         return value
-    if source.has_offset:
-        name, base, _ = source.conversions[0]
-        return round(float(_registry().Quantity(value, name).to(base).magnitude), 10)
+    if source.has_offset or target.has_offset:
+        (zero, step), (other_zero, other_step) = _degrees(source), _degrees(target)
+        celsius = round(zero + value * step, 10)
+        # One digit fewer on the way back, so that 100 °F stays 100 °F.
+        return round((celsius - other_zero) / other_step, 9) if target.has_offset else celsius
     return float(f"{value * source.scale / target.scale:.14g}")
+
+
+@cache
+def _degrees(unit: Unit) -> tuple[float, float]:
+    """A temperature scale's zero and its step, in °C. pint is too slow to ask for each size."""
+    if not unit.has_offset:
+        return 0.0, 1.0
+    name, base, _ = unit.conversions[0]
+    zero, far = (float(_registry().Quantity(n, name).to(base).magnitude) for n in (0, 1e6))
+    return zero, (far - zero) / 1e6
 
 
 def combine(left: Dimensions, right: Dimensions, power: int) -> Dimensions:
@@ -124,9 +143,21 @@ def combine(left: Dimensions, right: Dimensions, power: int) -> Dimensions:
 
 @cache
 def base_unit(dimensions: Dimensions) -> Unit:
-    above = "·".join(base for base, power in dimensions for _ in range(power))
-    below = "".join(f"/{base}" for base, power in dimensions for _ in range(-power))
-    return Unit((above or ("1" if below else "")) + below, dimensions)
+    return product_of(dimensions, {})
+
+
+def product_of(dimensions: Dimensions, chosen: Mapping[Dimensions, Unit]) -> Unit:
+    """The unit that is made of the chosen ones, and else of base units."""
+    parts = [(chosen.get(((base, 1),), Unit(base)), power) for base, power in dimensions]
+    above = "·".join(part.text for part, power in parts for _ in range(power))
+    below = "".join(f"/{part.text}" for part, power in parts for _ in range(-power))
+    conversions = tuple(
+        (name, base, inner * power)
+        for part, power in parts
+        for name, base, inner in part.conversions
+    )
+    multiplier = math.prod(part.multiplier**power for part, power in parts)
+    return Unit((above or ("1" if below else "")) + below, dimensions, conversions, multiplier)
 
 
 @lru_cache(maxsize=1024)
@@ -142,7 +173,7 @@ def parse_unit(text: str) -> Unit | None:
     pieces = re.split(r"\s*([*·/])\s*", re.sub(r"\s+per\s+", "/", text))
     dimensions: Dimensions = ()
     conversions: list[tuple[str, str, int]] = []
-    multiplier = 1.0
+    multiplier, parts = 1.0, []
     for sign, piece in zip(["*", *pieces[1::2]], pieces[::2], strict=True):
         power = -1 if sign == "/" else 1
         count = re.match(r"10+ *", piece) if power < 0 else None
@@ -152,11 +183,12 @@ def parse_unit(text: str) -> Unit | None:
         multiplier /= int(count[0]) if count else 1
         dimensions = combine(dimensions, unit.dimensions, power)
         conversions += [(name, base, power) for name, base, _ in unit.conversions]
-    return Unit(text, dimensions, tuple(conversions), multiplier)
+        parts.append(unit)
+    return Unit(text, dimensions, tuple(conversions), multiplier, tuple(parts))
 
 
 def _single_unit(text: str) -> Unit | None:
-    return listed_unit(text) or _other_unit(text)
+    return Unit(text, multiplier=0.01) if text == "%" else listed_unit(text) or _other_unit(text)
 
 
 def listed_unit(text: str) -> Unit | None:
@@ -177,7 +209,7 @@ def listed_unit(text: str) -> Unit | None:
 
 def _other_unit(text: str) -> Unit | None:
     """Any other single word that pint knows, for inputs of a kind not listed above."""
-    if not re.fullmatch(r"[A-Za-z]{1,20}|%", text):
+    if not re.fullmatch(r"[A-Za-z]{1,20}", text):
         return None
     registry = _registry()
     try:
@@ -186,7 +218,7 @@ def _other_unit(text: str) -> Unit | None:
     except Exception:  # pint signals an unknown or unusable word with several unrelated types
         return None
     if not registry.get_dimensionality(name):
-        return Unit(text, (), ((name, "dimensionless", 1),)) if text == "%" else None
+        return None
     for base in ("kW", "mm", "kg", "h"):
         base_name = next(iter(_KINDS[base][1]))
         if registry.get_dimensionality(name) == registry.get_dimensionality(base_name):

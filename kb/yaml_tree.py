@@ -14,10 +14,14 @@ ODD_SPACES = str.maketrans("\u00a0\u2007\u2009\u202f", "    ")
 
 
 class Block(dict[Text, Any]):
+    """A YAML mapping that knows its place."""
+
     at: Place
 
 
 class Items(list[Any]):
+    """A YAML list that knows its place."""
+
     at: Place
 
 

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -11,6 +12,8 @@ from hypothesis import HealthCheck, settings
 
 from engine.decision import Engine
 from kb.loader import load_book
+from tests.servers import running_server
+from tests.web.visitors import small_book
 from torquetrace.cli import cli
 from torquetrace.log.store import DecisionLog
 
@@ -26,8 +29,24 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+# The default would scan every library, test and book again after each few records.
+gc.set_threshold(100_000)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _earlier_objects_not_scanned_again():
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    sampled = set()
     for item in items:
+        if item.get_closest_marker("sampled"):
+            if item.function in sampled:
+                item.add_marker("long")
+            sampled.add(item.function)
         if {"snapshot", "resaved"} & set(item.fixturenames):
             item.add_marker("snapshot")
 
@@ -48,9 +67,16 @@ def _own_log_and_rules(tmp_path, monkeypatch):
     monkeypatch.delenv("TORQUETRACE_RULES", raising=False)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="session", autouse=True)
 def book():
+    """While it is in use, every command and server in this process shares it."""
     return load_book(ROOT / "rules")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _small_book_in_use(tmp_path_factory):
+    """So too for the one that the tests of editing start from."""
+    return load_book(small_book(tmp_path_factory.mktemp("small")))
 
 
 @pytest.fixture(scope="session")
@@ -103,6 +129,13 @@ def run(tmp_path):
         return subprocess.run(command, capture_output=True, **options)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def open_server(tmp_path_factory):
+    """As `make serve` starts it: the shipped book, and no sign-in. No test changes its rules."""
+    with running_server(tmp_path_factory.mktemp("open")) as server:
+        yield server
 
 
 @pytest.fixture

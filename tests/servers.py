@@ -13,9 +13,10 @@ from pathlib import Path
 import httpx2
 
 from torquetrace.log.store import DecisionLog
-from torquetrace.tokens import Tokens
+from torquetrace.log.tokens import Tokens
 
 PATIENCE_SECONDS = 180
+_MODULE = "-m", "torquetrace"
 
 
 def wait_until(condition, what):
@@ -70,12 +71,12 @@ class Server:
 
 
 @contextmanager
-def running_server(folder, *options, rules=None, database=None, workers=1):
+def running_server(folder, *options, rules=None, database=None, workers=1, launcher=_MODULE):
     """Yields once every worker is ready. Its output, and by default its log, go into `folder`."""
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
     database = str(database or folder / "log.sqlite")
-    command = [sys.executable, "-m", "torquetrace", "serve", "--port", "0"]
+    command = [sys.executable, *map(str, launcher), "serve", "--port", "0"]
     command += ["--database", database, "--workers", str(workers), *map(str, options)]
     command += ["--rules", str(rules)] if rules else []
     environment = {k: v for k, v in os.environ.items() if not k.startswith("TORQUETRACE_")}

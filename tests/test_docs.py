@@ -4,11 +4,16 @@ import re
 from pathlib import Path
 
 import pytest
+from fastapi.openapi.utils import get_openapi
+from pydantic import TypeAdapter
 
+from engine.record.decision import Decision
+from explain.formats import FORMATS
 from tests.duties import FLEX_EXAMPLE, as_options
+from torquetrace.http.routes import api
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [*ROOT.glob("*.md"), *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def read(page):
@@ -30,7 +35,8 @@ def test_every_link_leads_somewhere(page):
 
 
 def test_the_readme_lists_every_page():
-    assert all(f"docs/{page.name}" in read("README.md") for page in (ROOT / "docs").glob("*.md"))
+    pages = [*ROOT.glob("docs/*.md"), *ROOT.glob("docs/guides/*.md"), ROOT / "CONTRIBUTING.md"]
+    assert [page for page in pages if f"({page.relative_to(ROOT)})" not in read("README.md")] == []
 
 
 def test_the_readme_shows_lines_that_the_demo_prints(invoke):
@@ -44,8 +50,17 @@ def test_the_python_example_runs():
     assert names["decision"].to_dict()["results"][0]["required_torque"] == 1193.75
 
 
-def test_every_field_of_a_decision_is_described(engine):
-    decision = engine.decide(FLEX_EXAMPLE, ["flex"]).record()
-    result = decision["results"][0]
-    described = set(re.findall(r"`(\w+)`", read("docs/decisions.md")))
-    assert {*decision, *result, *result["factors"][0], *result["derivation"]} <= described
+def test_every_field_of_a_decision_is_described():
+    """tests/service/test_openapi.py holds that a decision has no other fields."""
+    schema = TypeAdapter(Decision).json_schema()
+    shapes = [schema, *schema["$defs"].values()]
+    fields = [field for shape in shapes for field in shape["properties"].items()]
+    assert len(fields) > 150
+    assert [name for name, field in fields if not field.get("description")] == []
+
+
+def test_every_route_and_format_is_in_its_page():
+    paths = get_openapi(title="routes", version="1", routes=api.routes)["paths"]
+    routes = [f"`{method.upper()} {path}`" for path, methods in paths.items() for method in methods]
+    assert routes and [route for route in routes if route not in read("docs/http.md")] == []
+    assert [name for name in FORMATS if f"| `{name}` |" not in read("docs/reports.md")] == []

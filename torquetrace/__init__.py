@@ -1,5 +1,9 @@
 """Select shaft couplings from makers' catalogues, and show why. Only these names are public."""
 
+from torquetrace.base.import_names import refuse_other_modules_of_our_names
+
+refuse_other_modules_of_our_names()
+
 from engine.errors import InputError
 from kb.diagnostics import RuleBookError
 from torquetrace.decision import Decision

@@ -7,9 +7,10 @@ from engine.decision import Decided
 from explain.answer import decision_blocks
 from explain.blocks import as_markdown, as_text
 from explain.records import find_result
+from explain.view import ResultView
 
 if TYPE_CHECKING:
-    from explain.graph import Graph
+    from networkx import DiGraph
 
 
 class Decision:
@@ -22,7 +23,7 @@ class Decision:
         """Plain JSON data; with `derivations`, every step and check as well."""
         record = self._decided.record(derivations=derivations)
         # Derivations share their definitions with the rule book, which the caller must not reach.
-        return copy.deepcopy(record) if derivations else record
+        return dict(copy.deepcopy(record) if derivations else record)
 
     def to_text(self) -> str:
         return as_text(decision_blocks(self._decided.record()))
@@ -30,8 +31,6 @@ class Decision:
     def to_markdown(self) -> str:
         return as_markdown(decision_blocks(self._decided.record()))
 
-    def graph(self, catalogue: str | None = None) -> "Graph":
+    def graph(self, catalogue: str | None = None) -> "DiGraph[str]":
         """One result's explanation as a networkx DAG. Name the catalogue if there are several."""
-        from explain.graph import graph_of
-
-        return graph_of(find_result(self._decided.record(), catalogue))
+        return ResultView(find_result(self._decided.record(), catalogue)).graph

@@ -4,17 +4,18 @@ import re
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from explain.answer import STATUS_WORDS, percent_used
-from explain.graph import Graph
-from explain.pictures.standings import VERDICT_WORDS, basis_words, rejected_sizes
-from explain.records import size_in_view
-from explain.steps import Json, show, shown_margin
+from engine.record.result import Result
+from explain.graph import Attributes
+from explain.view import ResultView
+from explain.words import STATUS_WORDS, VERDICT_WORDS, basis_words, percent_used, show, shown_margin
 
 _MOST_LISTED = 8
 
 
 @dataclass
 class Card:
+    """What one box of the graph's picture says."""
+
     # input, step, check or verdict
     stage: str
     title: str
@@ -28,7 +29,7 @@ class Card:
     tip: str = ""
 
 
-def step_card(data: Json) -> Card:
+def step_card(data: Attributes) -> Card:
     title = " ".join(filter(None, [data["label"], data.get("symbol")]))
     is_told = data["kind"] == "input" and data["basis"] != "override"
     card = Card("input" if is_told else "step", title, data["shown"], fact=data["name"])
@@ -38,7 +39,7 @@ def step_card(data: Json) -> Card:
     return card
 
 
-def check_card(data: Json) -> Card:
+def check_card(data: Attributes) -> Card:
     details = [data["detail"]] if "detail" in data else []
     if data["verdict"] == "pass" and "margin" in data:
         details.append(f"margin {shown_margin(data['margin'], data.get('unit', ''))}")
@@ -46,25 +47,25 @@ def check_card(data: Json) -> Card:
     return Card("check", title, data.get("shown", ""), details, state=data["verdict"])
 
 
-def folded_cards(result: Json, graph: Graph, cards: dict[str, Card]) -> dict[str, Card]:
+def folded_cards(view: ResultView, cards: dict[str, Card]) -> dict[str, Card]:
     others = [
         f"{data['label']}: {data['shown']}" + (" (assumed)" if data["basis"] == "assumed" else "")
-        for node, data in graph.nodes(data=True)
+        for node, data in view.graph.nodes(data=True)
         if data["kind"] == "input" and node not in cards and not data.get("displaced")
     ]
-    rejected = [s for s in rejected_sizes(result) if s.size != size_in_view(result)]
+    rejected = [s for s in view.rejected if s.size != view.size]
     runs = []
     for (verdict, grounds), alike in groupby(rejected, lambda s: (s.verdict, s.grounds)):
-        sizes = [standing.size for standing in alike]
+        sizes = [each.size for each in alike]
         remark = "" if verdict == "fail" else f" ({VERDICT_WORDS[verdict]})"
-        runs.append(f"{_span(result, sizes)}: {grounds}{remark}")
-    which = "smaller " if result["size"] else "other " if size_in_view(result) else ""
+        runs.append(f"{_span(view, sizes)}: {grounds}{remark}")
+    which = "smaller " if view.result["size"] else "other " if view.size else ""
     count = f"{len(rejected)} {which}size"
     outcome = "rejected" if all(s.verdict == "fail" for s in rejected) else "passed over"
     lists = {
         "other_inputs": ("input", "Other inputs", others),
         "rejected": ("check", f"{count}{'s' * (len(rejected) != 1)} {outcome}", _few(runs)),
-        "not_checked": ("check", "Not checked", result["not_checked"]),
+        "not_checked": ("check", "Not checked", view.result["not_checked"]),
     }
     return {
         node: Card(stage, title, details=lines, state="folded")
@@ -73,8 +74,8 @@ def folded_cards(result: Json, graph: Graph, cards: dict[str, Card]) -> dict[str
     }
 
 
-def _span(result: Json, sizes: list[str]) -> str:
-    every = [trial["size"] for trial in result["derivation"]["sizes"]]
+def _span(view: ResultView, sizes: list[str]) -> str:
+    every = [each.size for each in view.sizes]
     is_run = every.index(sizes[-1]) - every.index(sizes[0]) == len(sizes) - 1
     return f"{sizes[0]} to {sizes[-1]}" if is_run and len(sizes) > 2 else ", ".join(sizes)
 
@@ -85,10 +86,10 @@ def _few(lines: list[str]) -> list[str]:
     return ["the smallest are left out here", *lines[-_MOST_LISTED:]]
 
 
-def verdict_card(result: Json) -> Card:
+def verdict_card(result: Result) -> Card:
     details = re.split(r"(?<=[.?]) (?=[A-Z])", result["reason"])
     if result["size"]:
-        rated = show(result["rated_torque"], "Nm")
+        rated = show(result["rated_torque"] or 0, "Nm")
         details.insert(0, f"Rated {rated}, {percent_used(result)} used.")
     if result["questions"]:
         details.append(f"Give {', '.join(question['input'] for question in result['questions'])}.")

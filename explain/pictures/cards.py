@@ -27,6 +27,8 @@ _COLOURS = {"pass": GREEN, "fail": RED, "open": AMBER} | STATUS_COLOURS
 
 
 class SetCard:
+    """A card whose text is set in lines, so that its size is known."""
+
     def __init__(self, node: str, card: Card) -> None:
         self.node, self.card = node, card
         self.colour = _COLOURS.get(card.state, BLUE if node == REQUIRED else EDGE)

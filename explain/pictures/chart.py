@@ -23,8 +23,9 @@ from explain.pictures.shapes import (
     Text,
     svg_of,
 )
-from explain.pictures.standings import Standing, standings_of
-from explain.steps import Json, show
+from explain.sizes import SizeView
+from explain.view import ResultView
+from explain.words import show
 from kb.numbers import rounded, show_apart
 
 _WIDTH, _TOP, _SIZE, _LEADING = 720, 28, 11, 13
@@ -38,14 +39,14 @@ _WORDS = {
 }
 
 
-def torque_chart_svg(result: Json) -> str:
+def torque_chart_svg(view: ResultView) -> str:
     """An `svg` element to put in a page."""
-    return svg_of(torque_chart(result))
+    return svg_of(torque_chart(view))
 
 
-def torque_chart(result: Json, sizes: slice = slice(None)) -> Picture:
+def torque_chart(view: ResultView, sizes: slice = slice(None)) -> Picture:
     """Charts of different `sizes` of one result share their axis."""
-    standings, required = standings_of(result), result["required_torque"]
+    standings, required = view.sizes, view.result["required_torque"]
     ratings = [_rating(standing, required) for standing in standings]
     names_width = min(110, max(30, *(width_of(s.size, _SIZE, True) + 1 for s in standings)))
     figures_right = names_width + 20 + max(54, *(width_of(r, _SIZE, True) for r in ratings))
@@ -55,8 +56,8 @@ def torque_chart(result: Json, sizes: slice = slice(None)) -> Picture:
     rows: list[Shape] = []
     top: float = _TOP
     for standing, rating in zip(standings[sizes], ratings[sizes], strict=True):
-        word, colour = _WORDS[standing.verdict]
-        is_chosen, y = standing.verdict == "selected", top + 9
+        word, colour = _WORDS[standing.state]
+        is_chosen, y = standing.is_selected, top + 9
         told = standing.obstacles and standing.verdict != "open"
         words = wrap(word + (f": {standing.grounds}" if told else ""), _WIDTH - _WORDS_LEFT - 4, 10)
         names = wrap(standing.size, names_width, _SIZE, is_chosen)
@@ -74,7 +75,7 @@ def torque_chart(result: Json, sizes: slice = slice(None)) -> Picture:
             x = x_of(standing.rated_torque)
             if required in torques:
                 rows.append(Line([(x_of(required), y), (x, y)], EDGE))
-            rows += _marker(x, y, standing.verdict, colour)
+            rows += _marker(x, y, standing.state, colour)
         top += height
     for tick in ticks if torques else ():
         grounds.append(Line([(x_of(tick), _TOP), (x_of(tick), top + 3)], RULE, 0.7))
@@ -93,11 +94,11 @@ def torque_chart(result: Json, sizes: slice = slice(None)) -> Picture:
         Text(_WORDS_LEFT, _TOP - 9, "Outcome", 10, MUTED, True),
         Text(middle, top + 30, "Rated torque in Nm, logarithmic scale", 10, MUTED, anchor="middle"),
     ]
-    title = f"{result['name']}: rated torque by size. {label}"
+    title = f"{view.result['name']}: rated torque by size. {label}"
     return Picture(_WIDTH, top + 38, title, [*grounds, *rows, *frame])
 
 
-def _rating(standing: Standing, required: float | None) -> str:
+def _rating(standing: SizeView, required: float | None) -> str:
     if standing.rated_torque is None:
         return "–"
     return show_apart(standing.rated_torque, required or 0)[0]

@@ -7,11 +7,17 @@ import textwrap
 
 import networkx as nx
 
-from explain.graph import Graph, graph_of
+from engine.record.decision import Record
+from explain.graph import Attributes
 from explain.pictures.lettering import legible
 from explain.pictures.outline import outline_of
-from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words, override_reason
-from explain.steps import Json
+from explain.records import reference_of
+from explain.view import ResultView
+from explain.words import (
+    MARKED,
+    VERDICT_WORDS,
+    basis_words,
+)
 
 GRAPH_FORMAT = 1
 _DOT_SHAPES = {"cell": "note", "check": "hexagon", "size": "folder", "verdict": "doubleoctagon"}
@@ -19,25 +25,25 @@ _DOT_CARRIED = ("kind", "basis", "reason", "source", "file", "line")
 _MERMAID_FRAMES = {"input": "(%s)", "step": "[%s]", "check": "[%s]", "verdict": "[[%s]]"}
 
 
-def _whole_graph(record: Json, result: Json) -> Graph:
-    graph = graph_of(result)
+def _whole_graph(record: Record, view: ResultView) -> "nx.DiGraph[str]":
+    graph = view.graph.copy()
     origin = {
         "format": GRAPH_FORMAT,
         "decision": record["id"],
         "rules_version": record["rules_version"],
-        "reference": record.get("reference"),
+        "reference": reference_of(record),
     }
     graph.graph.update({key: value for key, value in origin.items() if value})
     return graph
 
 
-def as_node_link(record: Json, result: Json) -> str:
-    data = nx.node_link_data(_whole_graph(record, result), edges="edges")
+def as_node_link(record: Record, view: ResultView) -> str:
+    data = nx.node_link_data(_whole_graph(record, view), edges="edges")
     return json.dumps(data, ensure_ascii=False, indent=1) + "\n"
 
 
-def as_graphml(record: Json, result: Json) -> bytes:
-    graph = _whole_graph(record, result)
+def as_graphml(record: Record, view: ResultView) -> bytes:
+    graph = _whole_graph(record, view)
     for data in (graph.graph, *(data for _, data in graph.nodes(data=True))):
         # A GraphML attribute has one type.
         if isinstance(data.get("value"), str | bool):
@@ -50,10 +56,10 @@ def as_graphml(record: Json, result: Json) -> bytes:
     return written.getvalue()
 
 
-def as_dot(record: Json, result: Json) -> str:
-    graph = _whole_graph(record, result)
+def as_dot(record: Record, view: ResultView) -> str:
+    graph = _whole_graph(record, view)
     lines = [
-        f"digraph {_quoted(result['catalogue'])} {{",
+        f"digraph {_quoted(view.result['catalogue'])} {{",
         f"  graph [{_dot_attributes({'rankdir': 'LR'} | graph.graph)}];",
         '  node [shape="box", fontname="Helvetica", fontsize="10"];',
     ]
@@ -75,7 +81,7 @@ def as_dot(record: Json, result: Json) -> str:
     return "\n".join([*lines, "}", ""])
 
 
-def _dot_attributes(attributes: Json) -> str:
+def _dot_attributes(attributes: Attributes) -> str:
     return ", ".join(f"{key}={_quoted(str(value))}" for key, value in attributes.items() if value)
 
 
@@ -83,15 +89,15 @@ def _quoted(text: str) -> str:
     return '"' + re.sub(r'["\\]', r"\\\g<0>", legible(text)).replace("\n", "\\n") + '"'
 
 
-def as_mermaid(record: Json, result: Json) -> str:
+def as_mermaid(record: Record, view: ResultView) -> str:
     """Folded like the SVG: Mermaid by default refuses more than 500 edges."""
-    outline = outline_of(result)
+    outline = outline_of(view)
     ids = {node: f"n{number}" for number, node in enumerate(outline.cards)}
     origin = f"decision {record['id'] or 'not recorded'}, rules {record['rules_version']}"
     remarks = {
         "": origin,
-        "reference ": record.get("reference"),
-        "override ": override_reason(result),
+        "reference ": reference_of(record),
+        "override ": view.override_reason,
     }
     lines = ["flowchart LR"]
     lines += [f"  %% {word}{_mermaid_text(text)}" for word, text in remarks.items() if text]

@@ -5,7 +5,7 @@ from itertools import accumulate, groupby
 
 import networkx as nx
 
-from explain.answer import headline
+from engine.record.decision import Record
 from explain.graph import VERDICT
 from explain.pictures.cards import SetCard
 from explain.pictures.layout import Slot, arrange, columns_of
@@ -26,27 +26,29 @@ from explain.pictures.shapes import (
     Text,
     svg_of,
 )
-from explain.pictures.standings import override_reason
-from explain.records import size_in_view
-from explain.steps import Json
+from explain.records import reference_of
+from explain.view import ResultView
+from explain.words import (
+    headline,
+)
 
 Link = Callable[[str], str | None]
 
 _MARGIN, _TOP, _ARROW, _HEADING_SIZE = 16, 48, 6, 12
 
 
-def graph_svg(result: Json, link: Link | None = None) -> str:
+def graph_svg(view: ResultView, link: Link | None = None) -> str:
     """An `svg` element to put in a page. `link` gives the href for a fact's card, or None."""
-    return svg_of(_Drawing(result).picture(link))
+    return svg_of(_Drawing(view).picture(link))
 
 
-def as_svg(record: Json, result: Json) -> str:
+def as_svg(record: Record, view: ResultView) -> str:
     """The picture as a file, which must say for itself what decision it shows."""
-    picture = _Drawing(result).picture(None)
+    picture = _Drawing(view).picture(None)
     origin = [f"Decision {record['id'] or 'not recorded'}", f"rules {record['rules_version'][:12]}"]
-    origin += [f"reference {record['reference']}"] if record.get("reference") else []
-    captions = [(headline(result), True), (" · ".join(origin), False)]
-    if reason := override_reason(result):
+    origin += [f"reference {reference}"] if (reference := reference_of(record)) else []
+    captions = [(headline(view.result), True), (" · ".join(origin), False)]
+    if reason := view.override_reason:
         captions.append((f"Reason for the override: {reason}", False))
     shapes, foot = list(picture.shapes), picture.height
     for text, bold in captions:
@@ -57,8 +59,8 @@ def as_svg(record: Json, result: Json) -> str:
 
 
 class _Drawing:
-    def __init__(self, result: Json) -> None:
-        self.result, self.outline = result, outline_of(result)
+    def __init__(self, view: ResultView) -> None:
+        self.view, self.outline = view, outline_of(view)
         self.cards = {node: SetCard(node, card) for node, card in self.outline.cards.items()}
         self.column_of = columns_of(self.outline)
         heights = {node: card.height for node, card in self.cards.items()}
@@ -90,17 +92,17 @@ class _Drawing:
                     href = link(card.fact) if link and card.fact else None
                     drawn = self.cards[slot.node].shapes(left, top, width)
                     shapes.append(Group(drawn, "card", card.tip, href))
-        title = f"From the duty to the verdict. {headline(self.result)}"
+        title = f"From the duty to the verdict. {headline(self.view.result)}"
         return Picture(self.lefts[-1] + self.widths[-1] + _MARGIN, foot + _MARGIN, title, shapes)
 
     def _heading(self, number: int) -> str:
         nodes = [slot.node for slot in self.columns[number] if not slot.is_lane]
-        stage, size = self.outline.cards[nodes[0]].stage, size_in_view(self.result)
+        stage, size = self.outline.cards[nodes[0]].stage, self.view.size
         if stage == "step":
             if number == self.column_of[REQUIRED]:
                 return "Required torque" + (", limits" if len(nodes) > 1 else "")
             return "Factors" if number < self.column_of[REQUIRED] else "Demands, limits"
-        nearest = "" if self.result["size"] else "the nearest "
+        nearest = "the nearest " if self.view.is_nearest else ""
         checks = f"Checks of {nearest}size {size}" if size else "Checks"
         return {"input": "Inputs", "check": checks, "verdict": "Verdict"}[stage]
 

@@ -8,42 +8,38 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from explain.graph import VERDICT, Graph, fact_node, graph_of
+from explain.graph import VERDICT, fact_node
 from explain.pictures.card_texts import Card, check_card, folded_cards, step_card, verdict_card
-from explain.pictures.standings import MARKED, basis_words
-from explain.records import size_in_view
-from explain.steps import Json
+from explain.view import ResultView
+from explain.words import MARKED, basis_words, place_words
 
 REQUIRED = fact_node("required_torque")
 
 
 @dataclass
 class Outline:
+    """The cards of one picture, by node, and the arrows between them."""
+
     cards: dict[str, Card]
     edges: list[tuple[str, str]]
 
 
-def outline_of(result: Json) -> Outline:
-    graph = graph_of(result)
-    # What an override displaced has no say in the answer, nor has what led to it.
-    displaced = [node for node, data in graph.nodes(data=True) if data.get("displaced")]
-    graph.remove_edges_from(list(graph.in_edges(displaced)))
-    checks = _checks_shown(result, graph)
+def outline_of(view: ResultView) -> Outline:
+    graph, checks = view.graph, [check.node for check in view.checks_made]
     tied = [node for node in graph.predecessors(VERDICT) if node.startswith("fact:")]
-    loose = [node for node in tied if not nx.descendants(graph, node).intersection(tied)]
-    ends = [*checks, *loose, *([REQUIRED] if REQUIRED in graph else [])]
-    wanted = set(ends).union(*(nx.ancestors(graph, node) for node in ends))
-    if not size_in_view(result):
+    ends = [*checks, *_last_of(view, tied), *([REQUIRED] if REQUIRED in graph else [])]
+    wanted = view.explanation.grounds_of(ends)
+    if not view.size:
         wanted = {node for node in wanted if not node.startswith("step:")}
     kept = [n for n in graph if n in wanted and (n in ends or not _folds(graph, n))]
     cards = {node: _card(graph, node, kept) for node in kept}
     edges = [(source, node) for node in kept for source in _behind(graph, node, kept)[0]]
     if REQUIRED not in graph:
         cards[REQUIRED] = Card("step", "Required torque", "not derived", state="open")
-        edges += _around_missing_torque(result, graph, checks)
-    edges = _without_guards(result, graph, [edge for edge in edges if edge[0] in cards])
-    cards |= folded_cards(result, graph, cards)
-    cards[VERDICT] = verdict_card(result)
+        edges += _around_missing_torque(view)
+    edges = _without_guards(view, [edge for edge in edges if edge[0] in cards])
+    cards |= folded_cards(view, cards)
+    cards[VERDICT] = verdict_card(view.result)
     feeding = {source for source, _ in edges}
     edges += [
         (node, VERDICT)
@@ -53,64 +49,44 @@ def outline_of(result: Json) -> Outline:
     return Outline(cards, list(dict.fromkeys(edges)))
 
 
-def _around_missing_torque(result: Json, graph: Graph, checks: list[str]) -> list[tuple[str, str]]:
+def _last_of(view: ResultView, nodes: list[str]) -> list[str]:
+    """Those that none of the others rests on."""
+    behind = set().union(*({*view.explanation.grounds_of([node])} - {node} for node in nodes))
+    return [node for node in nodes if node not in behind]
+
+
+def _around_missing_torque(view: ResultView) -> list[tuple[str, str]]:
     """A rule that never fired left no edges: these lead from how far it got to what waits on it."""
-    derivation = result["derivation"]
-    waiting = [
-        node
-        for node in checks
-        if "required_torque" in derivation["checks"][graph.nodes[node]["name"]]["reads"]
-    ]
-    names = ["nominal_torque", *(factor["name"] for factor in result["factors"])]
+    waiting = [check for check in view.checks_made if "required_torque" in check.reads]
+    names = ["nominal_torque", *(factor["name"] for factor in view.result["factors"])]
     # With the rating known, a stop that holds up the torque check lies before the demand.
-    if derivation["sizes"][derivation["shown"]]["rated_torque"] is not None:
-        complaints = " ".join(graph.nodes[node].get("detail", "") for node in waiting)
-        stopped = (step for step in derivation["steps"] if "stop" in step)
-        names += [step["name"] for step in stopped if step["stop"]["text"] in complaints]
-    reached = [node for node in map(fact_node, names) if node in graph]
-    last = [node for node in reached if not nx.descendants(graph, node).intersection(reached)]
-    return [*((node, REQUIRED) for node in last), *((REQUIRED, node) for node in waiting)]
+    if view.shown.rated_torque is not None:
+        complaints = " ".join(check.text for check in waiting)
+        names += [step.name for step in view.stopped if step.stop in complaints]
+    last = _last_of(view, [view.steps[name].node for name in names if name in view.steps])
+    return [*((node, REQUIRED) for node in last), *((REQUIRED, check.node) for check in waiting)]
 
 
-def _checks_shown(result: Json, graph: Graph) -> list[str]:
-    derivation = result["derivation"]
-    size, found = derivation["sizes"][derivation["shown"]]["size"], {}
-    for node, data in graph.nodes(data=True):
-        if data["kind"] != "check" or not data["used"] or data["verdict"] == "not_checked":
-            continue
-        is_general = "size" not in data
-        counts = size_in_view(result) or data["verdict"] != "pass"
-        if is_general or (data["size"] == size and counts):
-            found[data["name"]] = node
-    return [found[name] for name in derivation["checks"] if name in found]
-
-
-def _without_guards(
-    result: Json, graph: Graph, edges: list[tuple[str, str]]
-) -> list[tuple[str, str]]:
+def _without_guards(view: ResultView, edges: list[tuple[str, str]]) -> list[tuple[str, str]]:
     """An input that only switches a check on needs no edge of its own if it gets there anyway."""
-    needed: Graph = nx.transitive_reduction(nx.DiGraph(edges))
+    needed: nx.DiGraph[str] = nx.transitive_reduction(nx.DiGraph(edges))
 
-    def is_guard(source: Json, target: Json) -> bool:
-        if source.get("kind") != "input" or target.get("kind") != "check":
+    def is_guard(source: str, target: str) -> bool:
+        step, check = view.explanation.steps.get(source), view.explanation.checks.get(target)
+        if not (step and step.kind == "input" and check):
             return False
-        demanded = result["derivation"]["checks"][target["name"]]["require"]
-        return source["name"] not in re.findall(r"[\w.]+", demanded)
+        return step.name not in re.findall(r"[\w.]+", check.require)
 
-    return [
-        edge
-        for edge in edges
-        if needed.has_edge(*edge) or not is_guard(*(graph.nodes.get(end, {}) for end in edge))
-    ]
+    return [edge for edge in edges if needed.has_edge(*edge) or not is_guard(*edge)]
 
 
-def _folds(graph: Graph, node: str) -> bool:
+def _folds(graph: "nx.DiGraph[str]", node: str) -> bool:
     data = graph.nodes[node]
     is_plain = data.get("quiet") and data.get("basis") == "catalogue" and "value" in data
     return bool(data["kind"] == "cell" or is_plain or data.get("displaced"))
 
 
-def _behind(graph: Graph, node: str, kept: list[str]) -> tuple[list[str], list[str]]:
+def _behind(graph: "nx.DiGraph[str]", node: str, kept: list[str]) -> tuple[list[str], list[str]]:
     """The cards that a node reads, and the nodes that fold into it on the way."""
     sources, folded = [], []
     for source in graph.predecessors(node):
@@ -118,14 +94,15 @@ def _behind(graph: Graph, node: str, kept: list[str]) -> tuple[list[str], list[s
             sources.append(source)
             continue
         folded.append(source)
-        if _folds(graph, source):
+        # What led to a displaced value has no say in the answer.
+        if _folds(graph, source) and not graph.nodes[source].get("displaced"):
             further, deeper = _behind(graph, source, kept)
             sources += further
             folded += deeper
     return sources, folded
 
 
-def _card(graph: Graph, node: str, kept: list[str]) -> Card:
+def _card(graph: "nx.DiGraph[str]", node: str, kept: list[str]) -> Card:
     data = graph.nodes[node]
     card = check_card(data) if data["kind"] == "check" else step_card(data)
     bases = [data.get("basis")]
@@ -139,6 +116,6 @@ def _card(graph: Graph, node: str, kept: list[str]) -> Card:
     if data.get("printed"):
         card.details.append(f"printed as {data['printed']}")
     card.marks = [basis_words(basis) for basis in MARKED if basis in bases]
-    place = f"{data['file']}:{data['line']}" if "file" in data else ""
+    place = place_words(data.get("file"), data.get("line"))
     card.tip = "\n".join(filter(None, [data.get("source"), place, data.get("reason")]))
     return card

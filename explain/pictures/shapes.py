@@ -20,6 +20,8 @@ Point = tuple[float, float]
 
 
 class Text(NamedTuple):
+    """One line of text."""
+
     x: float
     y: float
     text: str
@@ -30,6 +32,8 @@ class Text(NamedTuple):
 
 
 class Box(NamedTuple):
+    """A rectangle."""
+
     x: float
     y: float
     width: float
@@ -47,11 +51,12 @@ class Line(NamedTuple):
     points: Sequence[Point]
     colour: str
     weight: float = 1
-    dashed: bool = False
     rounded: bool = False
 
 
 class Polygon(NamedTuple):
+    """A filled shape."""
+
     points: Sequence[Point]
     fill: str
 
@@ -60,6 +65,8 @@ Shape = Text | Box | Line | Polygon
 
 
 class Group(NamedTuple):
+    """Shapes that belong together, with a tip and a link."""
+
     shapes: Sequence[Shape]
     # for the embedding page's style sheet: card or edge
     role: str
@@ -68,6 +75,8 @@ class Group(NamedTuple):
 
 
 class Picture(NamedTuple):
+    """A whole drawing."""
+
     width: float
     height: float
     title: str
@@ -147,7 +156,6 @@ def _svg(shape: Shape | Group) -> str:
             textLength=length,
             lengthAdjust="spacingAndGlyphs" if length else None,
         )
-    dashes = "4 3" if shape.dashed else None
     if isinstance(shape, Line):
         return _element(
             "path",
@@ -155,7 +163,6 @@ def _svg(shape: Shape | Group) -> str:
             fill="none",
             stroke=shape.colour,
             stroke_width=shape.weight,
-            stroke_dasharray=dashes,
         )
     return _element(
         "rect",
@@ -167,5 +174,5 @@ def _svg(shape: Shape | Group) -> str:
         fill=shape.fill,
         stroke=shape.stroke,
         stroke_width=shape.weight,
-        stroke_dasharray=dashes,
+        stroke_dasharray="4 3" if shape.dashed else None,
     )

@@ -7,10 +7,11 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined, Template
 
+from engine.record.decision import Record
 from explain.pictures.lettering import legible
 from explain.pictures.shapes import svg_of
 from explain.reports.sheet import sheet_of
-from explain.steps import Json
+from explain.view import ResultView
 
 
 def _resource(name: str) -> str:
@@ -32,7 +33,7 @@ def _template() -> Template:
     return environment.from_string(_resource("sheet.html"))
 
 
-def as_html(record: Json, results: list[Json]) -> str:
-    sheet = sheet_of(record, results)
+def as_html(record: Record, views: list[ResultView]) -> str:
+    sheet = sheet_of(record, views)
     page = _template().render(sheet=sheet, style=_STYLE, policy=CONTENT_SECURITY_POLICY)
     return legible(page) + "\n"

@@ -7,6 +7,8 @@ from explain.pictures.shapes import Picture
 
 
 class Cell(NamedTuple):
+    """One cell of a table."""
+
     # a text, or several that each start a line
     text: str | Sequence[str]
     # in small print below the text
@@ -28,6 +30,8 @@ def _lines(text: str | Sequence[str]) -> list[str]:
 
 
 class Table(NamedTuple):
+    """Rows of cells in columns of set widths."""
+
     # title and width in percent; a table whose titles are all empty has no header
     columns: Sequence[tuple[str, int]]
     rows: Sequence[Sequence[Cell]]
@@ -38,14 +42,20 @@ class Table(NamedTuple):
 
 
 class Bullets(NamedTuple):
+    """A list."""
+
     items: Sequence[str]
 
 
 class Prose(NamedTuple):
+    """A paragraph."""
+
     text: str
 
 
 class Verdict(NamedTuple):
+    """The box that gives a result."""
+
     status: str
     headline: str
     lines: Sequence[str]
@@ -55,6 +65,8 @@ Block = Table | Bullets | Prose | Verdict | Picture
 
 
 class Section(NamedTuple):
+    """Some blocks under a title."""
+
     title: str
     blocks: Sequence[Block]
 
@@ -67,6 +79,8 @@ class Chapter(NamedTuple):
 
 
 class Sheet(NamedTuple):
+    """A whole calculation sheet."""
+
     title: str
     subject: str
     identity: Table

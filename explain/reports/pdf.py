@@ -14,6 +14,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Paragraph
 
+from engine.record.decision import Record
 from explain.pictures.lettering import legible
 from explain.pictures.shapes import (
     AMBER,
@@ -31,7 +32,7 @@ from explain.reports.model import Block, Bullets, Cell, Prose, Section, Sheet, T
 from explain.reports.pdf_font import BOLD, REGULAR, lacks_characters, load_fonts, settable
 from explain.reports.pdf_picture import PictureFlowable
 from explain.reports.sheet import sheet_of
-from explain.steps import Json
+from explain.view import ResultView
 
 _MARGIN, _FOOT = 48, 58
 _WIDTH, _HEIGHT = A4[0] - 2 * _MARGIN, A4[1] - _MARGIN - _FOOT
@@ -62,8 +63,8 @@ _TONES = {"plain": _style(8.3)} | {
 }
 
 
-def as_pdf(record: Json, results: list[Json]) -> bytes:
-    sheet = sheet_of(record, results)
+def as_pdf(record: Record, views: list[ResultView]) -> bytes:
+    sheet = sheet_of(record, views)
     with _ONE_AT_A_TIME:
         load_fonts()
         written = io.BytesIO()

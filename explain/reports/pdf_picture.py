@@ -8,6 +8,8 @@ from explain.reports.pdf_font import BOLD, REGULAR, settable
 
 
 class PictureFlowable(Flowable):
+    """A picture that ReportLab can place on a page."""
+
     def __init__(self, picture: Picture, widest: float, tallest: float) -> None:
         super().__init__()
         self.picture = picture

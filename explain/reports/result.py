@@ -1,8 +1,7 @@
 """The sections of the sheet for one catalogue's result."""
 
-from explain.answer import headline
+from engine.record.result import DataSheetRow, Result
 from explain.pictures.chart import torque_chart
-from explain.pictures.standings import rejected_sizes
 from explain.reports.calculation import calculation_sections, outcome_cell
 from explain.reports.model import (
     Block,
@@ -14,69 +13,73 @@ from explain.reports.model import (
     list_section,
     table_section,
 )
-from explain.steps import CheckView, Json, build_name, check_view, show
+from explain.side_by_side import assumed
+from explain.steps import CheckView
+from explain.view import ResultView
+from explain.words import company_words, edition_words, headline, inputs_wanted, show
+from kb.prose import capitalised
 
 STATUS_TONES = {"selected": "good", "no_fit": "bad", "refer": "marked", "needs_input": "marked"}
 _SIZES_ON_A_PAGE = 30
 _RESTS_ON = {"house": "a house rule", "corrected": "a correction", "override": "an override"}
 
 
-def verdict_section(result: Json) -> Section:
+def verdict_section(result: Result) -> Section:
     lines = [result["reason"]]
     if result["order_code"]:
         lines.append(f"Order code: {result['order_code']}")
+    if own := company_words(result):
+        lines.append(f"Company figures: {own}")
     if result["size"] and result["not_checked"]:
         lines.append(f"Not checked: {'; '.join(result['not_checked'])}.")
     if result["rests_on"]:
         lines.append(f"This result {rests_on(result)}; see the notes.")
+    if cites := edition_words(result):
+        lines.append(f"The sources are those of {cites}.")
     return Section("", [Verdict(result["status"], headline(result), lines)])
 
 
-def rests_on(result: Json) -> str:
+def rests_on(result: Result) -> str:
     *others, last = [_RESTS_ON.get(basis, basis) for basis in result["rests_on"]] or [""]
     return last and f"rests on {' and '.join(filter(None, [', '.join(others), last]))}"
 
 
-def working_sections(result: Json) -> list[Section]:
+def working_sections(view: ResultView) -> list[Section]:
+    result = view.result
     return [
         *_questions(result),
-        *list_section("Assumptions", [_capital(a["text"]) for a in result["assumptions"]]),
-        *calculation_sections(result),
-        *list_section("Not checked", [_capital(text) for text in result["not_checked"]]),
-        *_chart(result),
-        *_rejected(result),
-        *_passed_over(result),
+        *list_section("Assumptions", [capitalised(text) for text in assumed(result)]),
+        *calculation_sections(view),
+        *list_section("Not checked", [capitalised(text) for text in result["not_checked"]]),
+        *_chart(view),
+        *_rejected(view),
+        *_passed_over(view),
         *list_section("Notes", [*result["notes"], *_motor_table(result)]),
         *_data_sheet(result),
     ]
 
 
-def _chart(result: Json) -> list[Section]:
-    sizes = result["derivation"]["sizes"]
-    if not any(trial["rated_torque"] for trial in sizes):
+def _chart(view: ResultView) -> list[Section]:
+    if not any(size.rated_torque for size in view.sizes):
         return []
-    starts = range(0, len(sizes), _SIZES_ON_A_PAGE)
-    charts = [torque_chart(result, slice(start, start + _SIZES_ON_A_PAGE)) for start in starts]
+    starts = range(0, len(view.sizes), _SIZES_ON_A_PAGE)
+    charts = [torque_chart(view, slice(start, start + _SIZES_ON_A_PAGE)) for start in starts]
     return [Section("Required against rated torque", charts)]
 
 
-def _motor_table(result: Json) -> list[str]:
+def _motor_table(result: Result) -> list[str]:
     found = result["preliminary"]
     return [f"The maker's motor table gives {found['size']}. {found['reason']}"] if found else []
 
 
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def _rejected(result: Json) -> list[Section]:
+def _rejected(view: ResultView) -> list[Section]:
     rows = [
         (
             Cell(standing.size, tone="strong"),
             outcome_cell(standing.verdict),
             Cell([_sentence(check) for check in standing.obstacles]),
         )
-        for standing in rejected_sizes(result)
+        for standing in view.rejected
     ]
     return table_section("Rejected sizes", [("Size", 11), ("Outcome", 11), ("Why", 78)], rows)
 
@@ -85,23 +88,18 @@ def _sentence(check: CheckView) -> str:
     return f"{check.label}: {check.summary.removesuffix('.')}."
 
 
-def _passed_over(result: Json) -> list[Section]:
-    derivation = result["derivation"]
-    attempts = (*derivation["sizes"][derivation["shown"]]["attempts"], *derivation["general"])
+def _passed_over(view: ResultView) -> list[Section]:
     builds: dict[str, list[str]] = {}
-    for attempt in attempts if result["size"] else ():
-        if not attempt["used"] and attempt["checks"]:
-            why = _sentence(check_view(derivation, attempt["checks"][0]))
-            builds.setdefault(why, []).append(build_name(derivation, attempt))
+    for check in view.passed_over:
+        builds.setdefault(_sentence(check), []).append(check.build)
     rows = [(Cell("; ".join(dict.fromkeys(names))), Cell(why)) for why, names in builds.items()]
     return table_section("Builds passed over in this size", [("Build", 45), ("Why", 55)], rows)
 
 
-def _questions(result: Json) -> list[Section]:
+def _questions(result: Result) -> list[Section]:
     blocks: list[Block] = []
     for question in result["questions"]:
-        unit = f" in {question['unit']}" if question["unit"] else ""
-        wanted = " or ".join([question["input"] + unit, *question["instead"]])
+        wanted = inputs_wanted(question)
         blocks.append(Prose(f"{question['question']} {question['why']} Give {wanted}."))
         choices = [
             ": ".join(dict.fromkeys([show(choice["value"]), choice["label"]]))
@@ -111,9 +109,9 @@ def _questions(result: Json) -> list[Section]:
     return [Section("Open questions", blocks)] if blocks else []
 
 
-def _data_sheet(result: Json) -> list[Section]:
+def _data_sheet(result: Result) -> list[Section]:
     # The two sides often take the same row.
-    alike: dict[tuple[str, int], list[Json]] = {}
+    alike: dict[tuple[str, int], list[DataSheetRow]] = {}
     for part in result["data_sheet"]:
         alike.setdefault((part["file"], part["line"]), []).append(part)
     rows = []

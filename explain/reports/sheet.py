@@ -1,50 +1,52 @@
 """The sheet of a whole decision: what it is, the comparison, the duty, and a chapter per result."""
 
-from explain.answer import STATUS_WORDS, percent_used
+from engine.record.decision import Record
+from engine.record.result import Result
+from explain.records import reference_of
 from explain.reports.model import Cell, Chapter, Prose, Section, Sheet, Table, table_section
 from explain.reports.result import STATUS_TONES, rests_on, verdict_section, working_sections
-from explain.steps import Json, show
-from kb.numbers import show_apart
+from explain.side_by_side import figures_for
+from explain.view import ResultView
+from explain.words import (
+    as_of_note,
+    show,
+)
 
-_FIGURES = (("service_factor", ""), ("required_torque", "Nm"), ("rated_torque", "Nm"))
 
-
-def sheet_of(record: Json, results: list[Json]) -> Sheet:
+def sheet_of(record: Record, views: list[ResultView]) -> Sheet:
+    results = [view.result for view in views]
     duty = _duty(record, results)
-    if len(results) == 1:
-        (result,) = results
-        sections = [verdict_section(result), *duty, *working_sections(result)]
-        chapters = [Chapter(_title(result), sections)]
-    else:
-        chapters = [Chapter("Comparison", [*_comparison(results), *duty])]
-        chapters += [
-            Chapter(_title(r), [verdict_section(r), *working_sections(r)]) for r in results
-        ]
+    chapters = [Chapter("Comparison", [*_comparison(results), *duty])] if views[1:] else []
+    for view in views:
+        sections = [verdict_section(view.result), *([] if views[1:] else duty)]
+        chapters.append(Chapter(_title(view.result), sections + working_sections(view)))
     footer = f"Decision {record['id'] or 'not recorded'} · rules {record['rules_version'][:12]}"
-    subject = record.get("reference") or ", ".join(result["name"] for result in results)
+    subject = reference_of(record) or ", ".join(result["name"] for result in results)
+    recorded_at = record["recorded_at"] if "user" in record else None
     title = "Coupling calculation sheet"
-    return Sheet(title, subject, _identity(record), chapters, footer, record.get("recorded_at"))
+    return Sheet(title, subject, _identity(record), chapters, footer, recorded_at)
 
 
-def _title(result: Json) -> str:
+def _title(result: Result) -> str:
     return " · ".join(filter(None, [result["name"], result["maker"]]))
 
 
-def _identity(record: Json) -> Table:
+def _identity(record: Record) -> Table:
     version = record.get("program_version")
     lines = {
-        "Reference": record.get("reference"),
+        "Reference": reference_of(record),
         "Decision": record["id"] or "not recorded, so it cannot be looked up in the log",
         "Recorded": record.get("recorded_at"),
         "Asked by": record.get("user"),
         "Rules version": record["rules_version"],
+        "As of": as_of_note(record),
         "Program": version and f"torquetrace {version}",
     }
-    rows = [(Cell(label, tone="strong"), Cell(text)) for label, text in lines.items() if text]
+    rows = [(Cell(label, tone="strong"), Cell(str(text))) for label, text in lines.items() if text]
     return Table([("", 16), ("", 84)], rows)
 
 
-def _comparison(results: list[Json]) -> list[Section]:
+def _comparison(results: list[Result]) -> list[Section]:
     selected = sum(bool(result["size"]) for result in results)
     verb = "has" if selected == 1 else "have"
     lead = Prose(f"{selected} of {len(results)} catalogues {verb} a size for this duty.")
@@ -60,7 +62,7 @@ def _comparison(results: list[Json]) -> list[Section]:
     ]
 
 
-def _side_by_side(selected: list[Json]) -> list[Section]:
+def _side_by_side(selected: list[Result]) -> list[Section]:
     """Sizes compare fairly only with what each catalogue left unchecked in view."""
     rows = [
         (
@@ -74,24 +76,17 @@ def _side_by_side(selected: list[Json]) -> list[Section]:
     return table_section("The selected sizes", columns, rows)
 
 
-def _compared(result: Json) -> list[Cell]:
-    figures = ["–" if result[k] is None else show(result[k], unit) for k, unit in _FIGURES]
-    if result["size"]:
-        apart = show_apart(result["required_torque"], result["rated_torque"])
-        figures[1:] = [f"{figure} Nm" for figure in apart]
-    outcome = result["size"] or STATUS_WORDS[result["status"]]
+def _compared(result: Result) -> list[Cell]:
+    outcome, *figures, decided_by, _ = figures_for(result)
     return [
         Cell(result["name"], tone="strong"),
         Cell(outcome, tone=STATUS_TONES[result["status"]]),
-        *map(Cell, figures),
-        Cell(percent_used(result) if result["size"] else "–"),
-        Cell(
-            result["decided_by"] or ("smallest size" if result["size"] else "–"), rests_on(result)
-        ),
+        *(Cell(figure or "–") for figure in figures),
+        Cell(decided_by or "–", rests_on(result)),
     ]
 
 
-def _duty(record: Json, results: list[Json]) -> list[Section]:
+def _duty(record: Record, results: list[Result]) -> list[Section]:
     rows = [
         (
             Cell(item["label"]),

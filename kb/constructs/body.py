@@ -9,6 +9,7 @@ from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Stop, Type, Value, Values
 from kb.numbers import read_number
 from kb.schema import CellSpec, StopSpec, validate
+from kb.units import PLAIN
 
 Found = tuple[Value | Stop, Cell | None]
 
@@ -16,14 +17,23 @@ Found = tuple[Value | Stop, Cell | None]
 class Body:
     """The part of a derive rule that gives the value."""
 
+    # its key in a rule file
     kind: str
     type: Type
+    # the facts whose values it needs, and those that it only asks about, as with given()
     reads: tuple[str, ...] = ()
     probes: tuple[str, ...] = ()
+    # A body is looked up, and has cells; or it is calculated, and has its author's words.
     cells: tuple[Cell, ...] = ()
+    written = ""
+    # the unit that its figures are in, if that may not be the fact's own
+    worked_in = PLAIN
 
     def evaluate(self, facts: Values, build: Values) -> Found:
-        """The value and the cell that it came from. KeyError if a fact that it reads is missing."""
+        """The value and the cell that it came from. KeyError if a fact that it reads is missing.
+
+        `build` holds what depends on the size, and `facts` the rest. Each is in its own unit.
+        """
         raise NotImplementedError
 
     def describe(
@@ -38,7 +48,9 @@ def read_cell(
 ) -> Cell:
     """A bare value, or one written in full with its basis, or a stop."""
     if isinstance(tree, Text):
-        return Cell(_read_value(tree, kind), parent._replace(at=tree.at), keys)
+        citation, departure = parent._replace(at=tree.at), scope.departures.get(tree.at)
+        citation = departure.applied_to(citation) if departure else citation
+        return Cell(_read_value(tree, kind), citation, keys)
     return cell_of(validate(CellSpec, tree), tree.at, kind, parent, scope, keys)
 
 
@@ -50,7 +62,7 @@ def cell_of(
         at = spec.value.at
     else:
         value = read_stop(spec, at, scope, beside_value=spec.value is not None)
-    return Cell(value, cite(spec, at, parent), keys, str(spec.note or ""))
+    return Cell(value, cite(spec, at, parent, scope.departures), keys, str(spec.note or ""))
 
 
 def _read_value(text: Text, kind: Type) -> Value:

@@ -1,22 +1,16 @@
 """`check` and `offer`: what a build must meet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from kb.citations import cite
 from kb.constructs.body import read_stop
 from kb.constructs.rule import Rule, rule_fields
-from kb.diagnostics import Text, mistake
-from kb.expressions.compiler import (
-    Compiler,
-    Expression,
-    Run,
-    Test,
-    compile_condition,
-    unique,
-    values_in,
-)
+from kb.diagnostics import mistake
+from kb.expressions.cache import compile_condition
+from kb.expressions.compiler import Compiler, Expression, Run, Test, unique, values_in
+from kb.expressions.notation import Notation
 from kb.expressions.scope import Scope
 from kb.expressions.syntax import MIRRORED
 from kb.expressions.wording import Template, compile_template
@@ -39,6 +33,8 @@ Measure = tuple[bool, Any, str | None, Any, tuple[str, float] | None]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Check(Rule):
+    """A condition that a build must meet, and what follows if it does not."""
+
     label: str
     # what is listed as not checked when an input for it is missing
     topic: str
@@ -46,13 +42,15 @@ class Check(Rule):
     otherwise: Stop
     fails: Template | None
     demand: Run | None
+    # as the comparison is shown; it is worked in base units
     demand_type: Type
     bounds: tuple[Bound, ...]
-    spec: CheckSpec | OfferSpec
     # whether its question comes before any refusal
     doubts_duty: bool = False
     # how many sizes may be passed over only because it refers them; None for any number
     steps_up: float | None = None
+    # whether it only says what can be bought, which is nothing to a coupling that is fitted
+    of_supply: bool = False
 
     @cached_property
     def weighs(self) -> tuple[str, ...]:
@@ -80,7 +78,7 @@ class Check(Rule):
 
 def compile_check(spec: CheckSpec | OfferSpec, inherited: Citation | None, scope: Scope) -> Check:
     name = spec.check if isinstance(spec, CheckSpec) else spec.offer
-    citation = cite(spec, name.at, inherited)
+    citation = cite(spec, name.at, inherited, scope.departures)
     require = compile_condition(spec.require, scope)
     otherwise, wording, topic = Stop("no_fit"), spec.fails, spec.label
     if isinstance(spec, CheckSpec):
@@ -92,7 +90,7 @@ def compile_check(spec: CheckSpec | OfferSpec, inherited: Citation | None, scope
             wording = stop.refer or stop.no_fit or stop.why
     fields = rule_fields(name, spec.when, citation, scope, require.reads, require.probes)
     if isinstance(spec, OfferSpec):
-        for fact in (*fields["reads"], *fields["probes"]):
+        for fact in fields["names"]:
             if scope.facts[fact].parts and "." not in fact:
                 message = f"an offer cannot read '{fact}', which is derived from the build"
                 raise mistake("wrong-type", name.at, message, "Make this a check.")
@@ -100,22 +98,21 @@ def compile_check(spec: CheckSpec | OfferSpec, inherited: Citation | None, scope
         fields["doubts_duty"] = spec.doubts_duty
         fields["steps_up"] = read_number(spec.steps_up) if spec.steps_up else None
     demand, bounds = _comparison(require, scope)
+    # The limit is the catalogue's own figure, so its unit prevails.
+    notation = Notation(scope, *reversed(require.node.children or (require.node,)))
+    kind = replace(demand.type, unit=notation.unit_for(demand.type.unit)) if demand else FLAG
+    extras = _MEASURES if demand else ()
     return Check(
         label=str(spec.label),
         topic=str(topic),
         require=require,
         otherwise=otherwise,
-        fails=_template(wording, scope, measured=demand is not None),
+        fails=compile_template(wording, scope, extras, notation) if wording else None,
         demand=demand.run if demand else None,
-        demand_type=demand.type if demand else FLAG,
+        demand_type=kind,
         bounds=bounds,
-        spec=spec,
         **fields,
     )
-
-
-def _template(text: Text | None, scope: Scope, *, measured: bool) -> Template | None:
-    return compile_template(text, scope, _MEASURES if measured else ()) if text else None
 
 
 def _comparison(require: Expression, scope: Scope) -> tuple[Expression | None, tuple[Bound, ...]]:

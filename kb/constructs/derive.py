@@ -23,14 +23,16 @@ _BODIES = ("value", "formula", "table", "bands", "lookup", "text")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Derive(Rule):
+    """A rule that gives a fact its value."""
+
     body: Body
     spec: DeriveSpec
 
     @cached_property
     def needs(self) -> tuple[str, ...]:
         """The facts without which it never gives a value."""
-        own = self.body.expression.needs if isinstance(self.body, Formula) else self.body.reads
-        return (*(self.when.needs if self.when else ()), *own)
+        of_body = self.body.expression.needs if isinstance(self.body, Formula) else self.body.reads
+        return (*(self.when.needs if self.when else ()), *of_body)
 
     @cached_property
     def weighs(self) -> tuple[str, ...]:
@@ -59,16 +61,19 @@ def compile_derive(
             f"'{spec.derive}' must be derived in exactly one way",
             f"Give one of: {', '.join(_BODIES)}.",
         )
-    citation = cite(spec, at, inherited)
-    own = declared_type(spec)
-    body = _body(spec, kind or own, citation, scope)
-    if kind and any(t and (t.kind, t.unit) != (kind.kind, kind.unit) for t in (own, body.type)):
+    citation = cite(spec, at, inherited, scope.departures)
+    stated_type = declared_type(spec)
+    body = _body(spec, kind or stated_type, citation, scope)
+    if kind and any(
+        t and (t.kind, t.unit) != (kind.kind, kind.unit) for t in (stated_type, body.type)
+    ):
         raise mistake(
             "unit-mismatch",
             at,
             f"elsewhere '{spec.derive}' is {kind.describe()} {kind.unit.text}".rstrip(),
             "Give every rule for one fact the same unit.",
         )
+    scope.note_unit(spec.derive, body.worked_in)
     fields = rule_fields(spec.derive, spec.when, citation, scope, body.reads, body.probes)
     rule = Derive(body=body, spec=spec, **fields)
     _refuse_other_words(rule)

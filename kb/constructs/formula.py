@@ -2,27 +2,34 @@
 
 import math
 from collections.abc import Mapping
-from functools import cached_property
 
 from kb.constructs.body import Body, Found
 from kb.diagnostics import Text, mistake
-from kb.expressions.compiler import compile_expression
+from kb.expressions.cache import compile_expression
+from kb.expressions.notation import Notation, show_in
 from kb.expressions.scope import Scope
-from kb.expressions.wording import Working
+from kb.expressions.working import Working
 from kb.facts import Cell, Fact, Type, Values
 from kb.units import convert
 
 
 class Formula(Body):
+    """A value that is worked out from other facts."""
+
     kind = "formula"
 
     def __init__(self, text: Text, kind: Type | None, scope: Scope) -> None:
         self.expression = compile_expression(text, scope, kind)
         self.type = kind or self.expression.type
         self.reads, self.probes = self.expression.reads, self.expression.probes
+        self.written = str(self.expression.text)
         self._converts = not self.type.unit.is_base
         if self.type.kind == "list":
             raise mistake("wrong-type", text.at, "a list cannot be derived", "Test it with 'in'.")
+        self._notation = Notation(scope, self.expression.node, declared=self.type.unit)
+        self.worked_in = self._notation.unit_for(self.expression.type.unit)
+        # Made at first use, since it may need pint.
+        self._working: Working | None = None
 
     def evaluate(self, facts: Values, build: Values) -> Found:
         value = self.expression.run(facts, build)
@@ -37,9 +44,14 @@ class Formula(Body):
     ) -> str:
         node = self.expression.node
         if node.kind == "name" and node.word in known:
-            return known[node.word].label.lower()
-        return self._working.fill(known, facts, build)
-
-    @cached_property
-    def _working(self) -> Working:
-        return Working(self.expression)
+            working = known[node.word].label.lower()
+        else:
+            self._working = self._working or Working(self.expression, self._notation, known)
+            working = self._working.filled_in(facts, build)
+        if self.worked_in.text == self.type.unit.text:
+            return working
+        try:
+            value, _ = self.evaluate(facts, build)
+        except (KeyError, ArithmeticError, ValueError):
+            return working
+        return f"{working} = {show_in(self.worked_in, self.type, value)}"

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from kb.constructs.body import read_stop
 from kb.diagnostics import Place, Text, mistake
@@ -23,8 +24,21 @@ def plain_word(text: str) -> str:
     return re.sub(r"[\W_]+", "", text.casefold())
 
 
+class AddedChoice(NamedTuple):
+    """A choice that `extend` added to an input."""
+
+    label: str
+    # the choice that it is sized as, in catalogues other than its owner
+    like: str
+    owner: str
+    at: Place
+    reason: str
+
+
 @dataclass(frozen=True, eq=False)
 class Input:
+    """One thing that a duty may state."""
+
     name: str
     label: str
     help: str
@@ -63,6 +77,9 @@ class Input:
     describes: str
     # plain words for choices
     explained: Mapping[str, str]
+    # in one catalogue's view of it: the choices that only other catalogues have
+    foreign: frozenset[str] = frozenset()
+    added: Mapping[str, AddedChoice] = field(default_factory=dict)
 
     @property
     def fact(self) -> Fact:
@@ -79,7 +96,11 @@ class Input:
             return {"yes": "yes", "no": "no"}
         if self.one_of:
             return {self.type.show(v, unit=False): self.type.show(v) for v in self.one_of}
-        return {} if self.entries else dict(self.type.choices or {})
+        choices = {} if self.entries else self.type.choices or {}
+        return {value: label for value, label in choices.items() if value not in self.foreign}
+
+    def is_usual(self, value: float) -> bool:
+        return not self.usual or self.usual[0] <= value <= self.usual[1]
 
     def objection(self, value: float) -> str:
         """Why this number cannot be right, or an empty string."""
@@ -173,7 +194,7 @@ def _type_of(spec: InputSpec, entries: EntryList | None, found_choices: list[str
     if spec.type == "number":
         return Type("number", read_unit(spec.unit or "", (spec.unit or spec.input).at))
     if entries:
-        return Type("text", choices={key: entry.label for key, entry in entries.entries.items()})
+        return Type("text", choices=entries.labels)
     if lists_choices:
         labels = {str(key): str(n[0] if n else key) for key, n in (spec.choices or {}).items()}
         return Type("text", choices={choice: choice for choice in found_choices} | labels)

@@ -12,6 +12,8 @@ from kb.schema import NoteSpec, UncheckedSpec
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Note(Rule):
+    """A text that is given beside the answer."""
+
     text: Template
     unchecked: bool
 
@@ -19,7 +21,7 @@ class Note(Rule):
 def compile_note(spec: NoteSpec | UncheckedSpec, inherited: Citation | None, scope: Scope) -> Note:
     name = spec.note if isinstance(spec, NoteSpec) else spec.unchecked
     text = compile_template(spec.text, scope)
-    citation = cite(spec, name.at, inherited)
+    citation = cite(spec, name.at, inherited, scope.departures)
     return Note(
         text=text,
         unchecked=isinstance(spec, UncheckedSpec),

@@ -7,7 +7,8 @@ from kb.citations import cite
 from kb.constructs.rule import parts_read
 from kb.csv_table import CsvTable, Row
 from kb.diagnostics import Problems, did_you_mean, mistake
-from kb.expressions.compiler import Expression, compile_condition, holds, unique
+from kb.expressions.cache import compile_condition
+from kb.expressions.compiler import Expression, holds, unique
 from kb.expressions.scope import Scope
 from kb.facts import Citation, Fact, Type, Values
 from kb.schema import PartSpec
@@ -17,6 +18,8 @@ SIZE = "size"
 
 @dataclass(frozen=True, eq=False)
 class Part:
+    """A table of sizes, hubs or other parts."""
+
     name: str
     label: str
     table: CsvTable
@@ -27,7 +30,8 @@ class Part:
     when: Expression | None
     where: Expression | None
     sparse: bool
-    # the earlier parts that decide which rows go with a build
+    # the columns, and the earlier parts, that decide which rows go with a build
+    reads: tuple[str, ...]
     depends_on: frozenset[str]
     # each row with its cells as facts, by the values of its matched columns
     index: dict[tuple[Any, ...], list[tuple[Row, Values]]]
@@ -36,6 +40,14 @@ class Part:
         columns = self.table.columns
         name = " ".join(columns[c].show(row.values[c]) for c in self.named_by if c in row.values)
         return name if self.name == SIZE else name.replace("_", " ")
+
+    def cite(self, row: Row, column: str) -> Citation:
+        return row.cite(column, self.citation, (*self.match, *self.named_by))
+
+    def edits_in(self, row: Row) -> dict[str, Citation]:
+        """By column: the cells that depart from the record of the print."""
+        cited = {c: self.cite(row, c) for c in self.table.columns} if row.departures else {}
+        return {column: citation for column, citation in cited.items() if citation.edited}
 
     def rows_for(self, build: Values) -> list[tuple[Row, Values]] | None:
         """The rows that go with the parts chosen so far; None if this build has no such part."""
@@ -56,9 +68,8 @@ def compile_part(spec: PartSpec, inherited: Citation | None, scope: Scope) -> Pa
     for naming in spec.named_by:
         table.column(naming, naming.at)
     for matched, other in spec.match.items():
-        theirs = scope.fact(other, other.at)
-        own = table.column(matched, matched.at)
-        if "." not in other or (own.kind, own.unit) != (theirs.type.kind, theirs.type.unit):
+        theirs, own = scope.fact(other, other.at).type, table.column(matched, matched.at)
+        if "." not in other or (own.kind, own.unit) != (theirs.kind, theirs.unit):
             raise mistake(
                 "wrong-type",
                 other.at,
@@ -73,7 +84,7 @@ def compile_part(spec: PartSpec, inherited: Citation | None, scope: Scope) -> Pa
         words = f"{label} {column.replace('_', ' ')}" if column != name else label
         at = table.headers[column].at
         scope.facts[fact] = Fact(
-            fact, words, _seen(table, column, kind, scope), at, frozenset({name})
+            fact, words, _column_type(table, column, kind, scope), at, frozenset({name})
         )
     where = compile_condition(spec.where, scope) if spec.where else None
     names = unique([spec.match.values(), *(e.names for e in (when, where) if e)])
@@ -92,18 +103,19 @@ def compile_part(spec: PartSpec, inherited: Citation | None, scope: Scope) -> Pa
         name,
         label,
         table,
-        cite(spec, spec.part.at, inherited),
+        cite(spec, spec.part.at, inherited, scope.departures),
         tuple(map(str, spec.named_by)),
         {str(column): str(other) for column, other in spec.match.items()},
         when,
         where,
         spec.sparse,
+        (*(f"{name}.{column}" for column in spec.match), *names),
         parts_read(scope, names) - {name},
         index,
     )
 
 
-def _seen(table: CsvTable, column: str, kind: Type, scope: Scope) -> Type:
+def _column_type(table: CsvTable, column: str, kind: Type, scope: Scope) -> Type:
     """Notes a column's figures; a text column's choices are the words in it."""
     values: list[Any] = [row.values[column] for row in table.rows if column in row.values]
     if kind.kind == "text":

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from kb.diagnostics import Place, Problems, Text, located, mistake
 from kb.facts import Type
-from kb.numbers import read_number, same
+from kb.numbers import read_number, same, show_number, unit_in, with_unit
+from kb.units import Unit, convert
 
 _RANGE = re.compile(
     r"(?:(?P<lower>from|over|above)\s+(?P<low>.+?))?,?\s*"
@@ -16,11 +17,15 @@ _RANGE = re.compile(
 
 
 class Range(NamedTuple):
+    """The numbers between two edges, each of which is included or not."""
+
     at: Place
     low: float = -math.inf
     high: float = math.inf
     has_low: bool = False
     has_high: bool = False
+    # the unit that its edges were written in, if they carry one
+    written_in: Unit | None = None
 
     def is_edge(self, value: float) -> bool:
         low, high = self.low, self.high
@@ -37,15 +42,20 @@ class Range(NamedTuple):
             return any(other.holds(self.low) for other in others)
         return any(other.low < self.high and self.low < other.high for other in others)
 
+    def show(self, edge: float, kind: Type, *, unit: bool = True) -> str:
+        written = self.written_in or kind.unit
+        number = show_number(convert(edge, kind.unit, written))
+        return with_unit(number, written.text) if unit else number
+
     def describe(self, kind: Type) -> str:
         if self.low == self.high:
-            return kind.show(self.low)
+            return self.show(self.low, kind)
         words = []
         if self.low > -math.inf:
-            low = kind.show(self.low, unit=self.high == math.inf)
+            low = self.show(self.low, kind, unit=self.high == math.inf)
             words.append(f"{'from' if self.has_low else 'over'} {low}")
         if self.high < math.inf:
-            words.append(f"{'up to' if self.has_high else 'below'} {kind.show(self.high)}")
+            words.append(f"{'up to' if self.has_high else 'below'} {self.show(self.high, kind)}")
         return ", ".join(words)
 
 
@@ -58,6 +68,7 @@ def make_range(
         read_number(high, kind.unit) if high else math.inf,
         has_low,
         has_high,
+        unit_in(high or "") or unit_in(low or ""),
     )
     if span.low > span.high or (span.low == span.high and not (has_low and has_high)):
         raise mistake("empty-band", at, "no value lies in this band", "Put the lower edge first.")
@@ -70,7 +81,7 @@ def read_range(key: Text, kind: Type) -> Range:
     if match is None:
         hint = "Write a range like 'up to 3', 'over 3 up to 10' or 'over 10'."
         value = read_number(key, kind.unit, hint=hint)
-        return Range(key.at, value, value, True, True)
+        return Range(key.at, value, value, True, True, unit_in(key))
     low, high = (located(match[end], key.at) if match[end] else None for end in ("low", "high"))
     closed = match["upper"] in ("to", "up to")
     return make_range(key.at, kind, low, high, match["lower"] == "from", closed)
@@ -83,7 +94,7 @@ def check_ranges(ranges: list[Range], kind: Type, *, edges_settled: bool, whole:
             twice = lower.low == upper.high
             if lower.has_high != upper.has_low or (edges_settled and not twice):
                 continue
-            edge = kind.show(upper.low)
+            edge = upper.show(upper.low, kind)
             problems.error(
                 "band-overlap" if lower.has_high else "band-gap",
                 upper.at,
@@ -98,11 +109,12 @@ def check_ranges(ranges: list[Range], kind: Type, *, edges_settled: bool, whole:
                 "Start this band where the other ends.",
             )
         elif not _gap_is_meant(lower, upper, whole):
+            end = lower.show(lower.high, kind)
             problems.error(
                 "band-gap",
                 upper.at,
-                f"the bands leave a gap from {kind.show(lower.high)} to {kind.show(upper.low)}",
-                f"Start this band at {kind.show(lower.high)}, or say what applies in between.",
+                f"the bands leave a gap from {end} to {upper.show(upper.low, kind)}",
+                f"Start this band at {end}, or say what applies in between.",
             )
     problems.raise_errors()
 

@@ -1,11 +1,11 @@
 """What every rule has: a name, a citation and a condition."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from kb.diagnostics import Text
-from kb.expressions.compiler import Compiler, Expression, compile_condition, unique
+from kb.expressions.cache import compile_condition
+from kb.expressions.compiler import Compiler, Expression, unique
 from kb.expressions.scope import Scope
 from kb.expressions.syntax import Node
 from kb.facts import Citation
@@ -13,6 +13,8 @@ from kb.facts import Citation
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Rule:
+    """A named and cited statement of the rule book."""
+
     name: str
     # unique in its catalogue: the name, numbered where several rules derive one fact
     id: str
@@ -22,16 +24,13 @@ class Rule:
     duty_when: Expression | None
     build_when: Expression | None
     reads: tuple[str, ...]
-    probes: tuple[str, ...]
+    # those, and the facts that it only asks about
+    names: tuple[str, ...]
     parts: frozenset[str]
 
-    @cached_property
-    def names(self) -> tuple[str, ...]:
-        return unique((self.reads, self.probes))
 
-
-def parts_read(scope: Scope, *groups: tuple[str, ...]) -> frozenset[str]:
-    return frozenset(part for name in unique(groups) for part in scope.facts[name].parts)
+def parts_read(scope: Scope, names: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(part for name in names for part in scope.facts[name].parts)
 
 
 def rule_fields(
@@ -51,6 +50,7 @@ def rule_fields(
         terms = when.conjuncts
         duty_when = _all_of(compiler, [t for t in terms if not parts_read(scope, t.names)])
         build_when = _all_of(compiler, [t for t in terms if parts_read(scope, t.names)])
+    names = unique((reads, probes))
     return {
         "name": str(name),
         "id": str(name),
@@ -59,8 +59,8 @@ def rule_fields(
         "duty_when": duty_when,
         "build_when": build_when,
         "reads": reads,
-        "probes": probes,
-        "parts": parts_read(scope, reads, probes),
+        "names": names,
+        "parts": parts_read(scope, names),
     }
 
 

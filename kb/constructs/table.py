@@ -11,7 +11,9 @@ from kb.constructs.ranges import Range, check_ranges, make_range, read_range
 from kb.diagnostics import Place, Problems, Text, mistake
 from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Stop, Type, Values
+from kb.numbers import show_apart, with_unit
 from kb.schema import BandSpec, BandsSpec, TableSpec, validate
+from kb.units import Unit, convert
 from kb.yaml_tree import Block
 
 # Each level is a dict for a key of words, or a list of (range, level) for a number.
@@ -19,6 +21,8 @@ Level = Any
 
 
 class Table(Body):
+    """A value that is read from a table in the rule itself."""
+
     def __init__(
         self, spec: TableSpec | BandsSpec, kind: Type, citation: Citation, scope: Scope
     ) -> None:
@@ -28,8 +32,13 @@ class Table(Body):
         self.keys = tuple(scope.fact(str(name), name.at) for name in names if name)
         self.reads = tuple(key.name for key in self.keys)
         self.otherwise = read_otherwise(spec.otherwise, kind, citation, scope)
+        for name in filter(None, names):
+            if departure := scope.departures.get(name.at):
+                self.otherwise = replace(self.otherwise, citation=departure.applied_to(citation))
         if spec.edges and kind.kind != "number":
             raise mistake("wrong-type", citation.at, "'edges' compares numbers", "Remove 'edges'.")
+        # for each key that is a number, its edges, each with the unit that it was written in
+        self.edges_along: dict[str, dict[float, Unit]] = {}
         reader = _Reader(self, citation, scope)
         with reader.problems.collect():
             if isinstance(spec, BandsSpec):
@@ -63,27 +72,47 @@ class Table(Body):
         if not (self.edges and beside):
             return self.otherwise
         cells = [self._find(inner, values, depth + 1) for inner in beside]
-        return self._settle_edge(cells, self.keys[depth].type.show(value))
+        return self._settle_edge(cells, self._show(self.keys[depth], value))
 
     def _settle_edge(self, cells: list[Cell], edge: str) -> Cell:
         assert self.edges
         if stops := [cell for cell in cells if isinstance(cell.value, Stop)]:
             return stops[0]
         chosen = (max if self.edges.take == "larger" else min)(cells, key=lambda cell: cell.value)
-        if len(cells) > 1 and cells[0].value == cells[1].value:
+        # As printed, the other band might have been taken.
+        edited = [cell for cell in cells if cell is not chosen and cell.citation.edited]
+        if len(cells) > 1 and cells[0].value == cells[1].value and not edited:
             return chosen
         where = "between two bands" if len(cells) > 1 else "of the table"
-        reason = f"{edge} is on the edge {where}. {self.edges.reason} {chosen.citation.reason}"
-        basis = "corrected" if chosen.citation.basis == "corrected" else "house"
-        citation = chosen.citation._replace(basis=basis, reason=reason.strip())  # type: ignore[arg-type]
+        citation = chosen.citation
+        reasons = [f"{edge} is on the edge {where}.", self.edges.reason, citation.reason]
+        for other in edited:
+            was = f" from {other.citation.printed}" if other.citation.printed else ""
+            now = self.type.show(other.value)
+            reasons += [f"The other band was changed{was} to {now}.", other.citation.reason]
+        citation = citation._replace(
+            basis="corrected" if citation.basis == "corrected" and not edited else "house",
+            reason=" ".join(filter(None, reasons)),
+            edited=citation.edited or bool(edited),
+        )
         return replace(chosen, citation=citation)
+
+    def _show(self, key: Fact, value: Any) -> str:
+        """In the unit of the nearest edge, and never rounded onto it."""
+        if not self.edges_along.get(key.name):
+            return key.type.show(value)
+        edges, own = self.edges_along[key.name], key.type.unit
+        edge = min(edges, key=lambda edge: abs(edge - value))
+        unit = edges[edge]
+        number, _ = show_apart(convert(value, own, unit), convert(edge, own, unit))
+        return with_unit(number, unit.text)
 
     def describe(
         self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
     ) -> str:
         words = []
         for depth, key in enumerate(self.keys):
-            shown = key.type.show(build[key.name] if key.parts else facts[key.name])
+            shown = self._show(key, build[key.name] if key.parts else facts[key.name])
             if len(shown) <= 3 or key.type.kind == "flag":
                 shown = f"{key.label.lower()} {shown}"
             if key.type.kind == "number" and cell and depth < len(cell.keys):
@@ -141,17 +170,20 @@ class _Reader:
         for key, lines in zip(self.table.keys, self.lines, strict=True):
             wanted = [head for _, heads in lines for head in heads]
             if key.type.kind == "number":
-                spans = {span[1:]: span for span in wanted}.values()
+                spans = {span[1:5]: span for span in wanted}.values()
                 holes = [
                     [span.describe(key.type) for span in spans if not span.meets_any(heads)]
                     for _, heads in lines
                 ]
             else:
                 if self.table.otherwise.value == Stop("refer"):
-                    wanted += (True, False) if key.type.kind == "flag" else key.type.choices or ()
+                    foreign = getattr(self.scope.inputs.get(key.name), "foreign", ())
+                    choices = [choice for choice in key.type.choices or () if choice not in foreign]
+                    wanted += (True, False) if key.type.kind == "flag" else choices
                 words = {v: key.type.show(v) if isinstance(v, bool) else v for v in wanted}
                 holes = [
-                    [words[v] for v in words if v not in own] for own in (set(h) for _, h in lines)
+                    [words[v] for v in words if v not in present]
+                    for present in (set(h) for _, h in lines)
                 ]
             for (at, _), missing in zip(lines, holes, strict=True):
                 if missing:
@@ -186,8 +218,11 @@ class _Reader:
     def _check_ranges(self, spans: list[Range], key: Fact) -> None:
         whole = getattr(self.scope.inputs.get(key.name), "whole", False)
         check_ranges(spans, key.type, edges_settled=bool(self.table.edges), whole=whole)
-        for edge in filter(math.isfinite, (e for span in spans for e in (span.low, span.high))):
-            self.scope.note_figure(edge, key.type.unit)
+        edges = self.table.edges_along.setdefault(key.name, {})
+        for span in spans:
+            for edge in filter(math.isfinite, (span.low, span.high)):
+                edges[edge] = span.written_in or key.type.unit
+                self.scope.note_figure(edge, key.type.unit)
 
 
 def _range_of(band: BandSpec, at: Place, kind: Type) -> Range:

@@ -1,5 +1,6 @@
 """`text`: words with facts filled in, such as an order code. Numbers appear without their unit."""
 
+from kb import limits
 from kb.constructs.body import Body, Found
 from kb.diagnostics import Text
 from kb.expressions.scope import Scope
@@ -8,6 +9,8 @@ from kb.facts import TEXT, Values
 
 
 class FilledText(Body):
+    """A value that is a text with facts filled in."""
+
     kind = "text"
     type = TEXT
 
@@ -16,4 +19,8 @@ class FilledText(Body):
         self.reads, self.probes = self.template.reads, self.template.probes
 
     def evaluate(self, facts: Values, build: Values) -> Found:
-        return self.template.fill(build, facts, units=False), None
+        text = self.template.fill(build, facts, units=False)
+        # Texts that each repeat the one before would fill the memory.
+        if len(text) > limits.FILE_BYTES:
+            raise OverflowError
+        return text, None

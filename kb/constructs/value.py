@@ -8,6 +8,8 @@ from kb.facts import Citation, Type, Values
 
 
 class FixedValue(Body):
+    """A value that is always the same."""
+
     kind = "value"
 
     def __init__(self, tree: Any, kind: Type, citation: Citation, scope: Scope) -> None:

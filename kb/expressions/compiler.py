@@ -5,18 +5,18 @@ Numbers are worked in base units, whatever unit their fact is kept in.
 
 import math
 import operator
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
-from kb.diagnostics import Problems, RuleBookError, Text, did_you_mean, mistake
-from kb.expressions.scope import Figures, Scope
-from kb.expressions.syntax import Node, parse, place_in, walk
+from kb.diagnostics import RuleBookError, Text, did_you_mean, mistake
+from kb.expressions.scope import Scope
+from kb.expressions.syntax import MIRRORED, Node, place_in, walk
 from kb.facts import FLAG, GIVEN, NUMBER, TEXT, Type, Values
 from kb.numbers import COMPARISONS, read_digits, read_unit, same
-from kb.units import base_unit, combine, convert, parse_unit
+from kb.units import DEGREE, base_unit, combine, convert, parse_unit
 
 Run = Callable[[Values, Values], Any]
 Test = Callable[[Any, Any], bool]
@@ -34,6 +34,8 @@ _ARGUMENTS = {
 
 @dataclass(frozen=True)
 class Expression:
+    """A compiled formula or condition."""
+
     text: Text
     node: Node
     run: Run
@@ -63,53 +65,21 @@ class Expression:
         return list(zip(self.operands[::2], self.node.signs, self.operands[1::2], strict=False))
 
     @property
+    def inequalities(self) -> Iterator[tuple["Expression", str, "Expression"]]:
+        """Each that must hold, seen from both of its sides."""
+        for term in self.conjuncts:
+            for left, sign, right in term.links:
+                if sign in MIRRORED:
+                    yield left, sign, right
+                    yield right, MIRRORED[sign], left
+
+    @property
     def written(self) -> str:
         return self.text[self.node.start : self.node.end]
 
 
 def unique(groups: Iterable[Iterable[str]]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(chain.from_iterable(groups)))
-
-
-class _Parsed(NamedTuple):
-    tree: Node
-    # the facts that it reads, and the inputs that it only asks given() of
-    names: list[Node]
-    asked: list[Node]
-    # by the types of those: the expression, and the figures that it holds
-    compiled: dict[object, tuple[Expression, Figures]]
-
-
-def compile_expression(text: Text, scope: Scope, wanted: Type | None = None) -> Expression:
-    """Catalogues share a common rule's expression where its names mean the same in each."""
-    if (known := scope.compiled.get((text.at, text))) is None:
-        tree = parse(text)
-        nodes = walk(tree)
-        asked = [node.children[0] for node in nodes if (node.kind, node.word) == ("call", "given")]
-        names = [
-            n for n in nodes if n.kind == "name" and n.word not in CONSTANTS and n not in asked
-        ]
-        known = scope.compiled[text.at, text] = _Parsed(tree, names, asked, {})
-    # Facts first: each unknown one is reported, and long chains of rules use little stack.
-    problems, facts = Problems(), []
-    for node in known.names:
-        with problems.collect():
-            facts.append(scope.fact(node.word, place_in(text, node.start, node.end)))
-    problems.raise_errors()
-    inputs = tuple(node.word in scope.inputs for node in known.asked)
-    meaning = wanted, inputs, tuple((fact.type, fact.parts) for fact in facts)
-    if meaning not in known.compiled:
-        compiler = Compiler(text, own := replace(scope, figures={}))
-        expression = compiler.typed(known.tree, wanted) if wanted else compiler.compile(known.tree)
-        known.compiled[meaning] = expression, own.figures
-    expression, figures = known.compiled[meaning]
-    for dimensions, found in figures.items():
-        scope.figures.setdefault(dimensions, set()).update(found)
-    return expression
-
-
-def compile_condition(text: Text, scope: Scope) -> Expression:
-    return compile_expression(text, scope, FLAG)
 
 
 def holds(condition: Expression | None, facts: Values, build: Values) -> bool | None:
@@ -121,6 +91,8 @@ def holds(condition: Expression | None, facts: Values, build: Values) -> bool | 
 
 
 class Compiler:
+    """Turns one expression's tree into a function, and checks its types."""
+
     def __init__(self, text: Text, scope: Scope) -> None:
         self.text, self.scope = text, scope
         self._compiled: dict[Node, Expression] = {}
@@ -310,10 +282,10 @@ class Compiler:
             return self._probe(node)
         if name in ("min", "max", "abs"):
             operands, kind = self.alike(children)
-            self.agree(operands[0], Type("number", operands[0].type.unit))
+            self.numeric(children[0])
         else:
             operands = [self.typed(c, FLAG if name == "count" else NUMBER) for c in children]
-            kind = Type("number", base_unit((("°", 1),))) if name == "atan" else NUMBER
+            kind = Type("number", DEGREE) if name == "atan" else NUMBER
         apply, runs = _FUNCTIONS[name], [operand.run for operand in operands]
         if name in ("min", "max") and len(runs) == 2:
             pick, (first, second) = min if name == "min" else max, runs
@@ -355,11 +327,10 @@ _FUNCTIONS: dict[str, Callable[[list[Any]], float]] = {
 
 def values_in(expression: Expression) -> tuple[str, ...]:
     """The facts whose values it uses, and not just whether they are there."""
-    defaulted = tuple(node.word for node in probed_by(expression, "default"))
-    return unique((expression.reads, defaulted))
+    return unique((expression.reads, probed_by(expression, "default")))
 
 
-def probed_by(expression: Expression, *functions: str) -> list[Node]:
+def probed_by(expression: Expression, *functions: str) -> list[str]:
     """The facts that these functions are asked about."""
     calls = (node for node in walk(expression.node) if node.kind == "call")
-    return [call.children[0] for call in calls if call.word in functions]
+    return [call.children[0].word for call in calls if call.word in functions]

@@ -6,7 +6,7 @@ from typing import Any
 
 from kb.csv_table import CsvTable
 from kb.diagnostics import Place, Text, already_reported, did_you_mean, mistake
-from kb.facts import Fact
+from kb.facts import Departure, Fact
 from kb.units import Dimensions, Unit
 
 Figures = dict[Dimensions, set[tuple[float, Unit]]]
@@ -14,6 +14,8 @@ Figures = dict[Dimensions, set[tuple[float, Unit]]]
 
 @dataclass
 class Scope:
+    """What is known while one catalogue's rules are compiled."""
+
     inputs: Mapping[str, object]
     open_table: Callable[[Text], CsvTable]
     # Called for a name not yet defined, so that rules can be written in any order.
@@ -26,8 +28,11 @@ class Scope:
     partial: bool = False
     # Every figure that something is compared with: where an answer may change.
     figures: Figures = field(default_factory=dict)
+    # Derived facts that are kept in one unit, and were worked out in another.
+    worked_in: dict[str, Unit] = field(default_factory=dict)
     # The book's expressions so far, by place and text.
     compiled: dict[tuple[Place, str], Any] = field(default_factory=dict)
+    departures: Mapping[Place, Departure] = field(default_factory=dict)
 
     def fact(self, name: str, at: Place) -> Fact:
         self.define(name, at)
@@ -49,6 +54,16 @@ class Scope:
             raise already_reported()
         advice = did_you_mean(name, self.inputs)
         raise mistake("unknown-fact", at, f"no input is called '{name}'", advice)
+
+    def unit_written(self, name: str) -> Unit:
+        """The unit in which the catalogue speaks of a fact."""
+        unit = self.facts[name].type.unit
+        return self.worked_in.get(name, unit) if unit.is_base else unit
+
+    def note_unit(self, name: str, unit: Unit) -> None:
+        # An input is the user's, whichever table may supply it.
+        if not unit.is_base and name not in self.inputs:
+            self.worked_in.setdefault(name, unit)
 
     def note_figure(self, value: float, unit: Unit) -> None:
         self.figures.setdefault(unit.dimensions, set()).add((value, unit))

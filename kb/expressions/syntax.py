@@ -25,6 +25,8 @@ _TOKEN = re.compile(
 
 
 class Node(NamedTuple):
+    """One operation, name or figure of an expression."""
+
     # number, text, name, list, call, group, negate, not, and, or, compare, or an arithmetic sign
     kind: str
     word: str = ""
@@ -183,10 +185,3 @@ class _Parser:
 
 def walk(node: Node) -> list[Node]:
     return [node, *(below for child in node.children for below in walk(child))]
-
-
-def conjuncts(node: Node) -> list[Node]:
-    """The conditions that must all hold."""
-    if node.kind in ("and", "group"):
-        return [part for child in node.children for part in conjuncts(child)]
-    return [node]

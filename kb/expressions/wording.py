@@ -1,4 +1,4 @@
-"""Sentences with {facts} in them, and formulas with their values filled in."""
+"""Sentences with {facts} in them."""
 
 import re
 from collections.abc import Mapping
@@ -6,19 +6,22 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from kb.diagnostics import Text, mistake
-from kb.expressions.compiler import CONSTANTS, Expression
+from kb.expressions.notation import Notation, show_in
 from kb.expressions.scope import Scope
-from kb.expressions.syntax import Node, place_in
-from kb.facts import Fact, Type, Values
-from kb.numbers import with_unit
+from kb.expressions.syntax import place_in
+from kb.facts import Type
+from kb.units import Unit
 
 _SLOT = re.compile(r"\{\s*([^{}|]*?)\s*(?:\|([^{}]*))?\}")
-_SIGNS = {"*": "×", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "-": "−"}
 
 
 @dataclass(frozen=True)
 class Template:
+    """A sentence with places for facts."""
+
     text: str
+    # the unit in which each fact is shown
+    units: Mapping[str, Unit]
     # (text before, name, its type, what stands in if it has no value)
     slots: tuple[tuple[str, str, Type | None, str | None], ...] = ()
     tail: str = ""
@@ -38,8 +41,14 @@ class Template:
             for source in sources:
                 if (value := source.get(name)) is not None:
                     break
-            if value is not None:
-                shown = kind.show(value, unit=units) if kind else str(value)
+            if value is not None and kind:
+                shown = (
+                    show_in(self.units[name], kind, value)
+                    if units
+                    else kind.show(value, unit=False)
+                )
+            elif value is not None:
+                shown = str(value)
             elif spare is None and not gap:
                 raise KeyError(name)
             else:
@@ -48,8 +57,10 @@ class Template:
         return "".join(pieces) + self.tail
 
 
-def compile_template(text: Text, scope: Scope, extras: tuple[str, ...] = ()) -> Template:
-    """`extras` are names that the caller supplies already worded."""
+def compile_template(
+    text: Text, scope: Scope, extras: tuple[str, ...] = (), notation: Notation | None = None
+) -> Template:
+    """`extras` are names that the caller supplies already worded, in its `notation`."""
     if re.search("[{}]", _SLOT.sub("", text)):
         raise mistake("syntax", text.at, "a { or } has no partner", "Write facts as {name}.")
     slots, position = [], 0
@@ -58,56 +69,9 @@ def compile_template(text: Text, scope: Scope, extras: tuple[str, ...] = ()) -> 
         kind = None if match[1] in extras else scope.fact(match[1], at).type
         slots.append((text[position : match.start()], match[1], kind, match[2]))
         position = match.end()
-    return Template(str(text), tuple(slots), text[position:])
-
-
-# Words, a fact's name, or the words of default(): (name, the pieces that stand in for it).
-Piece = str | tuple[str, "list[Piece] | None"]
-
-
-class Working:
-    """The formula as an engineer would write it out: 9550 × 75 kW / 1500 rpm."""
-
-    def __init__(self, expression: Expression) -> None:
-        self._pieces = _pieces(expression.node)
-
-    def fill(self, known: Mapping[str, Fact], facts: Values, build: Values) -> str:
-        return _filled(self._pieces, known, facts, build)
-
-
-def _filled(pieces: list[Piece], known: Mapping[str, Fact], facts: Values, build: Values) -> str:
-    text = ""
-    for piece in pieces:
-        if isinstance(piece, str):
-            text += piece
-            continue
-        name, spare = piece
-        value = facts[name] if name in facts else build.get(name)
-        if value is not None:
-            text += known[name].type.show(value)
-        else:
-            text += name if spare is None else _filled(spare, known, facts, build)
-    return text
-
-
-def _pieces(node: Node) -> list[Piece]:
-    if node.kind == "number":
-        # A constant's compound unit is there for the unit check, not for the reader.
-        return [with_unit(node.word, "" if re.search("[*·]", node.unit) else node.unit)]
-    if node.kind == "name" and node.word not in CONSTANTS:
-        return [(node.word, None)]
-    if node.kind == "call" and node.word == "default":
-        return [(node.children[0].word, _pieces(node.children[1]))]
-    if node.kind == "call" and node.word in ("given", "known"):
-        return [f"{node.word}({node.children[0].word})"]
-    if not node.children:
-        return ["π" if node.word == "pi" else node.word]
-    first, *others = map(_pieces, node.children)
-    if node.kind in ("negate", "not"):
-        return ["−" if node.kind == "negate" else "not ", *first]
-    if node.kind in ("call", "group", "list"):
-        inner = (piece for other in others for piece in (", ", *other))
-        return [f"{node.word if node.kind == 'call' else ''}(", *first, *inner, ")"]
-    for sign, other in zip(node.signs or (node.kind,) * len(others), others, strict=True):
-        first += [f" {_SIGNS.get(sign, sign)} ", *other]
-    return first
+    units = {name: scope.unit_written(name) for _, name, kind, _ in slots if kind}
+    for name, unit in units.items():
+        # A derived temperature may be a difference, which would be false in °F.
+        if notation and (name in scope.inputs or unit.kind != "temperature"):
+            units[name] = notation.chosen(unit) or unit
+    return Template(str(text), units, tuple(slots), text[position:])

@@ -14,8 +14,8 @@ from kb.lint.series import Figure, Series, outliers, slope, warn_of_step
 
 
 def warn_of_factors(catalogue: Catalogue, problems: Problems) -> None:
-    for rule in catalogue.rules:
-        if not isinstance(rule, Derive) or rule.body.type.kind != "number":
+    for rule in catalogue.derives:
+        if rule.body.type.kind != "number":
             continue
         if isinstance(rule.body, Table):
             _check_table(catalogue, rule.name, rule.body, problems)

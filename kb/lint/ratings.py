@@ -10,8 +10,10 @@ from kb.lint.series import Figure, Series, outliers, warn_of_step
 
 
 def warn_of_ratings(catalogue: Catalogue, problems: Problems) -> None:
-    ratings = catalogue.behind([RATED])
-    limits = catalogue.behind(name for check in catalogue.checks for name in check.require.names)
+    ratings = catalogue.dependencies_of([RATED])
+    limits = catalogue.dependencies_of(
+        name for check in catalogue.checks for name in check.require.names
+    )
     for part in catalogue.parts.values():
         families = _families(part, catalogue.parts[SIZE])
         # A table that does not go by size has no trend, but its rows still have neighbours.

@@ -17,6 +17,8 @@ _STEP = 2
 
 
 class Figure(NamedTuple):
+    """One number of a series."""
+
     value: float
     # its row, column or size
     name: str
@@ -24,6 +26,8 @@ class Figure(NamedTuple):
 
 
 class Series(NamedTuple):
+    """Numbers that should rise or fall together, such as the ratings of all sizes."""
+
     subject: str
     type: Type
     figures: Sequence[Figure]

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from kb.book import Catalogue
-from kb.constructs.derive import Derive
 from kb.constructs.lookup import Lookup
 from kb.constructs.rule import Rule
 from kb.csv_table import Row
 from kb.diagnostics import Problems
 from kb.situations.search import Search, Situations, TooInvolvedError
 
-_KEEP = "If it is kept on purpose, add an 'oddity' that says why."
+KEEP = "If it is kept on purpose, add an 'oddity' that says why."
 
 
 def warn_of_unreachable(catalogues: Sequence[Catalogue], problems: Problems) -> None:
@@ -24,11 +23,11 @@ def warn_of_unreachable(catalogues: Sequence[Catalogue], problems: Problems) -> 
     for rule, _ in rules:
         if rule.when and rule.citation.at not in reached:
             message = f"no duty or size meets this condition, so '{rule.name}' never applies"
-            problems.warn("unreachable-rule", rule.when.text.at, message, f"Correct it. {_KEEP}")
+            problems.warn("unreachable-rule", rule.when.text.at, message, f"Correct it. {KEEP}")
     reached = {row.at for row, is_reached in rows if is_reached or row.remark("oddity")}
     for row, _ in rows:
         if row.at not in reached:
-            advice = f"Check its names, and that the other tables have the rows it needs. {_KEEP}"
+            advice = f"Check its names, and that the other tables have the rows it needs. {KEEP}"
             problems.warn("unreachable-row", row.at, "no build of any size has this row", advice)
 
 
@@ -48,8 +47,8 @@ def _part_rows(catalogue: Catalogue) -> Iterator[tuple[Row, bool]]:
 
 def _lookup_rows(catalogue: Catalogue) -> Iterator[tuple[Row, bool]]:
     """A row that is looked up by a part's word needs a part with that word."""
-    for rule in catalogue.rules:
-        if isinstance(rule, Derive) and isinstance(rule.body, Lookup):
+    for rule in catalogue.derives:
+        if isinstance(rule.body, Lookup):
             words = {c: key.type.choices for c, key in rule.body.keys.items() if key.type.choices}
             for row in (row for table in rule.body.tables for row in table.rows):
                 named = all(row.values.get(column) in known for column, known in words.items())

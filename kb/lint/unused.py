@@ -3,36 +3,29 @@
 from collections.abc import Iterator
 
 from kb.book import Catalogue
-from kb.constructs.derive import Derive
 from kb.diagnostics import Place
+from kb.lint.unreachable import KEEP
 from kb.loader import Draft
 from kb.reported import REPORTED
 from kb.schema import ExtendSpec, InputSpec
 from kb.sources import COMMON
 
-_KEEP = "If it is kept on purpose, add an 'oddity' that says why."
-
 
 def warn_of_unused(draft: Draft) -> None:
     used = {catalogue: _used_facts(catalogue) for catalogue in draft.catalogues.values()}
-    rules = [
-        (rule, rule.name in facts)
-        for catalogue, facts in used.items()
-        for rule in catalogue.rules
-        if isinstance(rule, Derive)
-    ]
+    rules = [(rule, rule.name in facts) for each, facts in used.items() for rule in each.derives]
     serving = {rule.citation.at for rule, is_used in rules if is_used or rule.citation.oddity}
     for rule, _ in rules:
         if rule.citation.at not in serving:
             message = f"'{rule.name}' is derived, but no check, note or result depends on it"
-            advice = f"Use it in a formula or a check, or remove it. {_KEEP}"
+            advice = f"Use it in a formula or a check, or remove it. {KEEP}"
             draft.problems.warn("unused-rule", rule.citation.at, message, advice)
     read = {name for catalogue in used for rule in catalogue.rules for name in rule.names}
     read.update(declared.narrowed_by for declared in draft.inputs.values())
     for name, declared in draft.inputs.items():
         # A common input serves catalogues yet to come, and is listed as not checked until then.
         if declared.owner and name not in read and not (declared.if_ignored or declared.oddity):
-            advice = f"Use it in a rule, or remove it. {_KEEP}"
+            advice = f"Use it in a rule, or remove it. {KEEP}"
             draft.problems.warn("unused-input", declared.at, f"no rule reads '{name}'", advice)
     for name in _unused_files(draft):
         advice = "Name it in a rule's 'file' or a catalogue's 'use', or move it out of the folder."
@@ -40,11 +33,10 @@ def warn_of_unused(draft: Draft) -> None:
 
 
 def _used_facts(catalogue: Catalogue) -> frozenset[str]:
-    checks = (*catalogue.offers, *catalogue.checks)
     wanted = [*REPORTED, *(name for name, fact in catalogue.facts.items() if fact.compared)]
-    wanted += [name for rule in (*checks, *catalogue.notes) for name in rule.names]
-    wanted += [slot[1] for check in checks if check.fails for slot in check.fails.slots]
-    return catalogue.behind(wanted)
+    wanted += [name for rule in (*catalogue.tests, *catalogue.notes) for name in rule.names]
+    wanted += [slot[1] for check in catalogue.tests if check.fails for slot in check.fails.slots]
+    return catalogue.dependencies_of(wanted)
 
 
 def _unused_files(draft: Draft) -> Iterator[str]:

@@ -11,7 +11,7 @@ from kb.lint.series import ACKNOWLEDGE
 
 def warn_of_words(catalogue: Catalogue, problems: Problems) -> None:
     conditions = [rule.when for rule in catalogue.rules]
-    conditions += [check.require for check in (*catalogue.offers, *catalogue.checks)]
+    conditions += [check.require for check in catalogue.tests]
     conditions += [test for part in catalogue.parts.values() for test in (part.when, part.where)]
     tested: dict[str, set[str]] = {}
     for condition in filter(None, conditions):

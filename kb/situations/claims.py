@@ -17,6 +17,8 @@ BUILD = "the build"
 
 
 class State(NamedTuple):
+    """One value that a variable can have."""
+
     # None if it has no value; for BUILD, the cells by their names
     value: Any
     given: bool = False
@@ -24,6 +26,8 @@ class State(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Test:
+    """A condition on one variable."""
+
     variable: str
     passes: Callable[[State], bool]
     # where the answer changes; for BUILD, the columns that it reads
@@ -31,6 +35,8 @@ class Test:
 
 
 class Join(NamedTuple):
+    """Several conditions, of which all or any must hold."""
+
     every: bool
     claims: tuple["Claim", ...]
 

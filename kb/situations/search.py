@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
 from itertools import pairwise, product
 from typing import Any
 
@@ -34,7 +35,7 @@ class Situations:
     ) -> None:
         self.inputs, self.facts, self.derived, self.groups = inputs, facts, derived, groups
         self._steps = 0
-        self._builds: dict[frozenset[str], list[State]] = {}
+        self._builds = cache(self._distinct_builds)
 
     def spend(self, steps: int) -> None:
         self._steps += steps
@@ -44,10 +45,7 @@ class Situations:
     def states(self, variable: str, figures: set[Any]) -> list[State]:
         """One state for each way in which tests against these figures can come out."""
         if variable == BUILD:
-            columns = frozenset(figures)
-            if columns not in self._builds:
-                self._builds[columns] = self._distinct_builds(columns)
-            return self._builds[columns]
+            return self._builds(frozenset(figures))
         declared = self.inputs.get(variable)
         values = self._values(variable, figures)
         given = [State(value, True) for value in values] if declared else []
@@ -69,9 +67,9 @@ class Situations:
         if declared is None or declared.type.kind != "number" or variable in self.derived:
             return _around(figures)
         unit, base = declared.type.unit, base_unit(declared.type.unit.dimensions)
-        own = {convert(figure, base, unit) for figure in figures}
-        own |= {e for e in (declared.least, declared.above, declared.most) if e is not None}
-        values = declared.one_of or _around(own)
+        edges = {convert(figure, base, unit) for figure in figures}
+        edges |= {e for e in (declared.least, declared.above, declared.most) if e is not None}
+        values = declared.one_of or _around(edges)
         if declared.whole:
             values = sorted({float(way(v)) for v in values for way in (math.floor, math.ceil)})
         return [convert(value, unit, base) for value in values if not declared.objection(value)]
@@ -110,7 +108,7 @@ class Search:
         figures: dict[str, set[Any]] = {}
         for test in tests:
             figures.setdefault(test.variable, set()).update(test.figures)
-        self._states = {name: situations.states(name, own) for name, own in figures.items()}
+        self._states = {name: situations.states(name, edges) for name, edges in figures.items()}
         self._passing: dict[Test, frozenset[int]] = {}
         for test in tests:
             states = self._states[test.variable]

@@ -1,6 +1,5 @@
 """Several texts about one machine, written as one value so that a decision keeps them all."""
 
-from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 # After the machine's own names come the larger machine that it is part of, and the plant area.
@@ -11,7 +10,7 @@ CUT = "…"
 
 
 class Description(NamedTuple):
-    """`Lube oil pump | part of: Ball mill | area: Cement grinding`."""
+    """A machine with its setting: `Lube oil pump | part of: Ball mill | area: Cement grinding`."""
 
     own: tuple[str, ...]
     part_of: tuple[str, ...] = ()
@@ -26,7 +25,5 @@ class Description(NamedTuple):
         return cls(*map(tuple, found.values()))
 
     def __str__(self) -> str:
-        def labelled(label: str, texts: Iterable[str]) -> list[str]:
-            return [f"{label} {text}" for text in texts]
-
-        return " | ".join([*self.own, *labelled(PART_OF, self.part_of), *labelled(AREA, self.area)])
+        part_of = (f"{PART_OF} {text}" for text in self.part_of)
+        return " | ".join([*self.own, *part_of, *(f"{AREA} {text}" for text in self.area)])

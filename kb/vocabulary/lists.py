@@ -7,9 +7,10 @@ from kb.constructs.input import Input
 from kb.csv_table import Row
 from kb.diagnostics import Text, located, mistake
 from kb.entries import filled_rows
+from kb.facts import one_of
 from kb.numbers import read_number
 from kb.sources import Sources
-from kb.vocabulary.words import Stems, items_in, one_of, phrases_in, spellings_of
+from kb.vocabulary.words import Stems, items_in, phrases_in, spellings_of
 
 # docs/vocabulary.md says what each does.
 ROLES_OF_AN_INPUT = (

@@ -163,8 +163,8 @@ class Phrase:
         if self._speaks(noun, self._vocabulary.noun_first):
             return earlier
         later, place = [s for s in clause if s.start > noun.start], self.tokens[noun.start].place
-        own = [token for token in self.tokens if token.place == place and not token.via]
-        if len(own) > 1 or self._speaks(noun, self._vocabulary.compounding):
+        at_place = [token for token in self.tokens if token.place == place and not token.via]
+        if len(at_place) > 1 or self._speaks(noun, self._vocabulary.compounding):
             return [span for span in later if self.tokens[span.start].place == place]
         if noun.term.languages & self._vocabulary.noun_first and not earlier:
             return []
@@ -183,4 +183,4 @@ def names_in(tokens: list[Token], vocabulary: Vocabulary) -> list[list[Phrase]]:
             names[-1][-1].append(token)
         else:
             names[-1].append([])
-    return [[Phrase(own, vocabulary) for own in name if own] for name in names]
+    return [[Phrase(words, vocabulary) for words in name if words] for name in names]

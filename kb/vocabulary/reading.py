@@ -1,7 +1,7 @@
 """A whole description to the entries that it can mean. In doubt, none of them is taken."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from kb.entries import Alias, Entry, EntryList, Match, WordsRead, words_of
@@ -31,12 +31,19 @@ class NameReader:
                 self._by_word.setdefault(word, []).append(entry)
         # A plant repeats its areas and names from row to row.
         self.names_in = lru_cache(2048)(self._names_in)
-        self.find = lru_cache(2048)(self._find)
+        self.find: Callable[[str, str], Match] = lru_cache(2048)(self._find)
+        self.examples = vocabulary.examples
+
+    def over(self, entries: EntryList) -> "NameReader":
+        """For a part of the list. A text is still parsed only once."""
+        reader = NameReader(entries, self.vocabulary)
+        reader.names_in = self.names_in
+        return reader
 
     def _names_in(self, text: str) -> list[Name]:
         return names_in(self._speller.tokens(text), self.vocabulary)
 
-    def _find(self, text: str, group: str = "") -> Match:
+    def _find(self, text: str, group: str) -> Match:
         pool, words = self.entries.in_group(group) if group else [], words_of(text)
         if exact := tuple(entry for entry in pool if entry.name_words == words):
             return Match(exact, words=words)
@@ -69,18 +76,18 @@ class NameReader:
     @staticmethod
     def _within(match: Match, pool: list[Entry], words: frozenset[str]) -> Match:
         """Pumps serve every industry, so a water works' pump need not be the one listed for it."""
-        own = tuple(entry for entry in match.entries if entry in pool)
+        in_pool = tuple(entry for entry in match.entries if entry in pool)
         generic = any(entry.name_words & entry.group_words for entry in match.entries)
         if generic and len(match.entries) > 1:
             namesakes = (entry for entry in pool if words <= entry.name_words)
             return match._replace(entries=tuple(dict.fromkeys((*namesakes, *match.entries))))
-        return match._replace(entries=own) if own else match
+        return match._replace(entries=in_pool) if in_pool else match
 
     def _for_catalogues(self, match: Match, words: frozenset[str]) -> Match:
         """A catalogue's own entry of exactly this name is there for it to prefer."""
         near = self._by_word.get(min(words, default=""), ())
-        own = [entry for entry in near if entry.owner and entry.name_words == words]
-        return match._replace(entries=tuple(dict.fromkeys((*match.entries, *own))), words=words)
+        exact = [entry for entry in near if entry.owner and entry.name_words == words]
+        return match._replace(entries=tuple(dict.fromkeys((*match.entries, *exact))), words=words)
 
 
 class _Reading:
@@ -115,8 +122,8 @@ class _Reading:
             self._weigh(head)
             question = question or head.term.row.remark("question")
         groups = _narrowed(self.stated)
-        single = [own[0] for own in (*groups, *self.hinted) if len(own) == 1]
-        several = [entry for own in groups if len(own) > 1 for entry in own]
+        single = [group[0] for group in (*groups, *self.hinted) if len(group) == 1]
+        several = [entry for group in groups if len(group) > 1 for entry in group]
         entries = tuple(dict.fromkeys(several or single[:1])) if groups else ()
         doubts = [head.doubt for head in heads if head.doubt and not self._agrees(head, sure)]
         gist = self._gist(heads)
@@ -141,17 +148,19 @@ class _Reading:
         return any(other.term.kind == head.term.kind for other in sure)
 
     def _heads(self) -> list[Head]:
-        own = [head for name in self.own for head in _own_drives(name)]
+        leading = [head for name in self.own for head in _own_drives(name)]
         outer = [head for name in self.outer for head in _own_drives(name)]
-        sure = [head for head in own if not head.doubt]
+        sure = [head for head in leading if not head.doubt]
         if sure or self.stated:
             # What is only mentioned in passing does not unsettle a clear name.
-            own = [head for head in own if head.span.start < head.phrase.aside_from()] or sure
+            leading = [
+                head for head in leading if head.span.start < head.phrase.aside_from()
+            ] or sure
             if any(head.phrase.serves(head.span) for head in sure):
-                return own
-            return own + [head for head in outer if not head.doubt]
-        if own or outer:
-            return own + [self._borrowed(head, loosely=head.span.may_serve) for head in outer]
+                return leading
+            return leading + [head for head in outer if not head.doubt]
+        if leading or outer:
+            return leading + [self._borrowed(head, loosely=head.span.may_serve) for head in outer]
         # The area names the machine only where the row's own words fit it: LT, of a crane.
         near = (self._borrowed(head) for phrase in self.area for head in phrase.heads())
         return [head for head in near if not head.doubt] if self._telling(self.own) else []
@@ -189,7 +198,7 @@ class _Reading:
         known = self.vocabulary.meanings[kind]
         if firm:
             self.stated += firm
-        elif len(head.term.entries) == 1 or not any(known >= set(own) for own in self.stated):
+        elif len(head.term.entries) == 1 or not any(known >= set(group) for group in self.stated):
             self.stated.append(head.term.entries)
 
     def _qualifiers(self, head: Head) -> Iterator[tuple[Phrase, Span, bool]]:
@@ -224,14 +233,16 @@ class _Reading:
     def _gist(self, heads: list[Head]) -> str:
         """The words that matter, without tags and numbers. Drives that share them are alike."""
         phrases, kinds = _phrases([*self.own, *self.outer]), {head.term.kind for head in heads}
-        own = [(p, s) for p in phrases for s in p.spans if p.is_telling(s) or s.role in _PLACING]
+        telling = [
+            (p, s) for p in phrases for s in p.spans if p.is_telling(s) or s.role in _PLACING
+        ]
         area = self._telling([self.area])
         if self._telling([phrases]):
             # A feed pump at the boiler is not the feed pump at the filter press.
             area = [(p, span) for p, span in area if any(p.is_qualifier(span, k) for k in kinds)]
         own_words, area_words = (
             dict.fromkeys(word for p, span in spans for word in folded(p.typed(span)).split())
-            for spans in (own, area)
+            for spans in (telling, area)
         )
         beside = [word for word in area_words if word not in own_words]
         return " ".join([*own_words, *([AREA, *beside] if beside else [])])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from kb.csv_table import Row
 from kb.vocabulary.tables import OF, Vocabulary
-from kb.vocabulary.words import Stems, folded, stem
+from kb.vocabulary.words import Stems, folded, parted, stem
 
 # Letters, digits, or a mark that parts two names. A dash or slash inside a word does not.
 _PIECE = re.compile(r"[^\W\d_]+\.?|\d+|[,;:&+–—]|\s[-/]|[-/]\s|(?<=[^\W\d_]{3})/")
@@ -48,17 +48,13 @@ class Speller:
 
     def _written_out(self, pieces: list[str]) -> Iterator[Token]:
         typed, words = [piece.rstrip(".") for piece in pieces], list(map(folded, pieces))
-        stems, place = tuple(stem(word.rstrip(".")) for word in words), 0
-        while place < len(words):
-            for length in range(min(self._vocabulary.longest_phrase, len(words) - place), 0, -1):
-                if short := self._vocabulary.abbreviations.get(stems[place : place + length]):
-                    shown = " ".join(typed[place : place + length])
-                    yield from (Token(word, shown, place, short.row) for word in short.means)
-                    break
+        stems, known = tuple(stem(word.rstrip(".")) for word in words), self._vocabulary
+        for place, end, short in parted(stems, known.abbreviations, known.longest_phrase):
+            if short:
+                shown = " ".join(typed[place:end])
+                yield from (Token(word, shown, place, short.row) for word in short.means)
             else:
-                length = 1
                 yield from (Token(s, typed[place], place) for s in self._stems_for(words[place]))
-            place += length
 
     def _look_up(self, word: str) -> Stems:
         word, is_cut_short = word.rstrip("."), word.endswith(".")

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from kb.csv_table import CsvTable, Row
 from kb.diagnostics import Text
 from kb.entries import Entry, entry_named, filled_rows
+from kb.facts import one_of
 from kb.schema import VocabularySpec
 from kb.sources import Sources
-from kb.vocabulary.words import Stems, items_in, one_of, phrases_in, spellings_of, stems_of
+from kb.vocabulary.words import Stems, items_in, phrases_in, spellings_of, stems_of
 
 # Stands for any word that means "of", so that `mesa de rolos` is also `mesa dos rolos`.
 OF = "·"
@@ -75,7 +76,7 @@ class Vocabulary:
             yield from (
                 (term.row, f"{term.written} {nouns.get(kind, '')}") for term in index.values()
             )
-        yield from ((own.row, " ".join(short)) for short, own in self.abbreviations.items())
+        yield from ((meaning.row, " ".join(short)) for short, meaning in self.abbreviations.items())
 
     def _read_noise(self, table: CsvTable) -> None:
         rows = list(filled_rows(table, ("role",), self._problems))
@@ -90,11 +91,11 @@ class Vocabulary:
     def _read_nouns(self, table: CsvTable) -> None:
         for row in filled_rows(table, ("kind", "entries"), self._problems):
             kind, role = str(row.texts["kind"]), row.texts.get("role")
-            own = self.meanings.setdefault(kind, set())
+            of_kind = self.meanings.setdefault(kind, set())
             self.qualifiers.setdefault(kind, {})
             with self._problems.collect():
                 term = Term(row, one_of(role, NOUN_ROLES) if role else "", kind, self._named(row))
-                own.update(term.entries)
+                of_kind.update(term.entries)
                 self._index([self.terms], table, term, ("kind", "role", "entries", "question"))
 
     def _read_qualifiers(self, table: CsvTable) -> None:
@@ -102,7 +103,7 @@ class Vocabulary:
         for row in filled_rows(table, columns, self._problems):
             with self._problems.collect():
                 term = Term(row, one_of(row.texts["aspect"], ASPECTS), entries=self._named(row))
-                kinds = [one_of(k, tuple(self.meanings)) for k in items_in(row.texts["kinds"])]
+                kinds = [one_of(k, self.meanings) for k in items_in(row.texts["kinds"])]
                 for kind in kinds:
                     self.meanings[kind].update(term.entries)
                 self._index([self.qualifiers[kind] for kind in kinds], table, term, columns)
@@ -112,7 +113,7 @@ class Vocabulary:
             meaning = Abbreviation(row, stems_of(row.texts["means"]))
             for short in items_in(row.texts["short"]):
                 first = self.abbreviations.setdefault(stems_of(short), meaning)
-                self._refuse_twin(short, first.row, row)
+                self._refuse_duplicate(short, first.row, row)
 
     def _named(self, row: Row) -> tuple[Entry, ...]:
         ids = items_in(row.texts["entries"]) or [row.texts["entries"]]
@@ -129,13 +130,13 @@ class Vocabulary:
                     self.words.setdefault(word, set()).add(language)
                 for stems in {linked, bare} if len(bare) > 1 else {linked}:
                     for index in indexes:
-                        own = Term(term.row, term.role, term.kind, term.entries, str(phrase))
-                        first = index.setdefault(stems, own)
+                        spelt = Term(term.row, term.role, term.kind, term.entries, str(phrase))
+                        first = index.setdefault(stems, spelt)
                         first.languages.add(language)
                         if first.role != "of" or term.role != "of":
-                            self._refuse_twin(phrase, first.row, term.row)
+                            self._refuse_duplicate(phrase, first.row, term.row)
 
-    def _refuse_twin(self, phrase: Text, first: Row, row: Row) -> None:
+    def _refuse_duplicate(self, phrase: Text, first: Row, row: Row) -> None:
         if first is not row:
             message = f"'{phrase}' is already at {first.at}"
             advice = "Keep one. Case, accents, plurals and a last vowel do not tell words apart."

@@ -8,7 +8,6 @@ from typing import TypeVar
 
 from kb.csv_table import CsvTable, Row
 from kb.diagnostics import Text, located
-from kb.facts import Type
 
 Stems = tuple[str, ...]
 Meaning = TypeVar("Meaning")
@@ -44,10 +43,11 @@ def stems_of(text: str) -> Stems:
     return tuple(map(stem, words_in(text)))
 
 
-def spellings_of(phrase: str) -> Iterable[Stems]:
+@lru_cache(8192)
+def spellings_of(phrase: str) -> tuple[Stems, ...]:
     """Kühler is also typed Kuehler."""
     written_out = phrase.casefold().translate(_UMLAUTS)
-    return dict.fromkeys((stems_of(phrase), stems_of(written_out)))
+    return tuple(dict.fromkeys((stems_of(phrase), stems_of(written_out))))
 
 
 def holds_phrase(stems: Stems, phrase: Stems) -> bool:
@@ -70,10 +70,6 @@ def parted(
 def items_in(cell: Text) -> list[Text]:
     """A cell lists its words or ids between semicolons."""
     return [located(item.strip(), cell.at) for item in cell.split(";") if item.strip()]
-
-
-def one_of(word: Text, choices: Iterable[str]) -> str:
-    return str(Type("text", choices=dict.fromkeys(choices, "")).read(word))
 
 
 def phrases_in(table: CsvTable, row: Row, others: Iterable[str]) -> Iterator[tuple[str, Text]]:

@@ -4,6 +4,7 @@ catalogue:
   name: FD-C
   maker: Reich
   title: FlexDur FD-C steel disc coupling
+  edition: June 2007
   about: Misalignment, load and temperature factors multiplied. Torsionally rigid, with spacers.
   position: 4
   use:

@@ -191,7 +191,7 @@ cases:
     duty: {machine: screw compressor}
     expect: {load_class: M, notes: Turbo compressors (house rule)}
 
-  - case: Another catalogue's machine needs a load class
+  - case: That another catalogue lists a machine changes nothing
     like: No machine yet
     duty: {machine: gear pump}
-    expect: {status: needs_input, asks: load_class}
+    expect: {load_class: M, notes: Centrifugal pumps (viscous liquids) (house rule)}

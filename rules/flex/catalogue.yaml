@@ -4,6 +4,7 @@ catalogue:
   name: FLEX
   maker: Tecnamic
   title: Flexible tyre coupling
+  edition: none
   about: Operating factor plus a start-up addition. Takes much misalignment.
   position: 1
   use:

@@ -4,6 +4,7 @@ catalogue:
   name: HRC
   maker: Tecnamic
   title: Flexible claw coupling
+  edition: none
   about: Operating factor times a temperature factor.
   position: 2
   use:

@@ -4,6 +4,7 @@ catalogue:
   name: PEX
   maker: Tecnamic
   title: Flexible claw coupling, types A and B
+  edition: none
   about: Operating factor times a temperature factor. Bored hubs only.
   position: 3
   use:

@@ -4,6 +4,7 @@ catalogue:
   name: STEMFLEX
   maker: Stemin
   title: Flexible claw coupling for shafts and SAE flywheels
+  edition: none
   about: Safety, running time, start-up and temperature factors multiplied, and a two-mass check.
   position: 5
   use:

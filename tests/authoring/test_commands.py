@@ -6,6 +6,7 @@ import pytest
 
 from kb.loader import load_book
 from torquetrace.authoring.diff import logged
+from torquetrace.log.store import DecisionLog
 
 SIZES, TORQUE = "Demo Sizes", "Nominal torque [Nm]"
 
@@ -99,6 +100,15 @@ def test_import_shows_the_change_and_writes_it(command, excel, file, small, smal
     assert (trial.exit_code, done.exit_code) == (0, 0)
     assert done.output.endswith(f"Wrote demo/factors.yaml in {small_copy}.\n")
     assert "heavy: {up to 10 h: 1.4," in load_book(small_copy).files["demo/factors.yaml"]
+
+
+def test_import_with_a_reason_is_published(command, excel, file, small_copy):
+    excel.cell(SIZES, 2, TORQUE).value = 210
+    file.write_bytes(excel.saved())
+    command("rules", "import", file, "--rules", small_copy, "--reason", "Retested")
+    with DecisionLog() as log:
+        (entry,) = log.publications()
+    assert (entry["reason"], entry["rules_version"]) == ("Retested", load_book(small_copy).version)
 
 
 def test_one_mistake_holds_back_the_whole_import(command, excel, file, small, small_copy):

@@ -63,6 +63,7 @@ def scaled(sheet, row, column, by):
         ("stemflex", "shock_factor"),
     ],
 )
+@pytest.mark.long
 def test_every_cell_of_a_factor_table(alone, catalogue, name):
     old, sheets = alone(catalogue)
     sheet = sheets[f"{catalogue}/{name}"]
@@ -75,6 +76,7 @@ def test_every_cell_of_a_factor_table(alone, catalogue, name):
         assert change["effect"] == ("smaller" if lowered else "larger"), change["text"]
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     ("sheet_id", "row", "edge", "expected"),
     [
@@ -99,6 +101,7 @@ def test_the_edge_between_two_bands(alone, sheet_id, row, edge, expected):
     assert effects(old, sheets, edits) == {expected}
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("catalogue", CATALOGUES)
 @pytest.mark.parametrize(("by", "expected"), [(1.02, "smaller"), (0.98, "larger")])
 def test_a_rating(alone, catalogue, by, expected):
@@ -109,6 +112,7 @@ def test_a_rating(alone, catalogue, by, expected):
 
 
 @pytest.mark.parametrize("catalogue", CATALOGUES)
+@pytest.mark.long
 def test_the_top_speed_of_each_size(alone, catalogue):
     old, sheets = alone(catalogue)
     sheet = sheets[f"{catalogue}/sizes.csv"]
@@ -140,6 +144,7 @@ def test_the_class_of_a_machine(alone, catalogue):
     assert effects(old, sheets, [edit]) == {"smaller"}
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("catalogue", CATALOGUES)
 def test_a_size_removed_and_added(alone, catalogue):
     whole, sheets = alone(catalogue)
@@ -236,6 +241,7 @@ def test_a_search_that_runs_out_says_so(small, altered, monkeypatch):
     assert [c["effect"] for c in compare_books(small, new)["changes"]] == ["larger", "not_searched"]
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize(
     ("file", "old", "new"),
     [

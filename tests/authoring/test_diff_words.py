@@ -157,6 +157,7 @@ def test_columns_files_and_catalogues_come_and_go(small):
     assert (change["effect"], change["catalogues"]) == ("withdrawn", ["twin"])
 
 
+@pytest.mark.long
 def test_no_altered_word_goes_unmentioned(small):
     """Each word of each file in turn, as far as the book still loads."""
     tried = 0

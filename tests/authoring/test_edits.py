@@ -139,3 +139,13 @@ def test_a_place_in_a_file_leads_to_its_cell(sheets):
     line = sheets[DUTY].row("motor, heavy").line
     cited = cited_spot(sheets, "demo/factors.yaml", line, ["motor", "heavy", LONG])
     assert cited == Spot(DUTY, "motor, heavy", LONG)
+
+
+def test_a_bare_number_is_refused_over_a_figure_in_another_unit(book):
+    name = "hrc/factors.yaml"
+    text = book.files[name].replace("below: 80 °C", "below: 176 °F")
+    files = {**book.files, name: text}
+    sheets = read_sheets(book, files)
+    row = sheets["hrc/temperature_factor"].rows[-1].key
+    with pytest.raises(EditError, match="write its unit too: 180 °F or 180 °C"):
+        apply_edits(files, sheets, [SetCell("hrc/temperature_factor", row, "below", "180")])

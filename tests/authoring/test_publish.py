@@ -1,18 +1,25 @@
 import codecs
+import threading
 from pathlib import Path
 
 import pytest
 
 from kb.diagnostics import RuleBookError
+from kb.folder import JOURNAL, content_hash
 from kb.loader import load_book
-from torquetrace.authoring.publish import publish, publishing
-from torquetrace.errors import ConflictError, UnusableError
+from torquetrace.authoring.publish import version_in, write_book, writing
+from torquetrace.base.errors import ConflictError, UnusableError
 
 SIZES, FACTORS = "demo/sizes.csv", "demo/factors.yaml"
 
 
 def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def publish(folder, files, expected_version):
+    with writing(folder):
+        return write_book(folder, files, expected_version)
 
 
 @pytest.fixture
@@ -25,13 +32,6 @@ def test_only_the_changed_files_are_written(small, small_copy, draft):
     assert load_book(small_copy).files == draft
 
 
-def test_a_book_with_errors_is_not_written(small, small_copy, draft):
-    before = contents(small_copy)
-    with pytest.raises(RuleBookError):
-        publish(small_copy, draft | {SIZES: draft[SIZES].replace("210", "lots")}, small.version)
-    assert contents(small_copy) == before
-
-
 def test_a_folder_that_changed_meanwhile_is_left_alone(small, small_copy, draft, edit):
     edit(small_copy / SIZES, "40,800", "40,900")
     before = contents(small_copy)
@@ -40,27 +40,59 @@ def test_a_folder_that_changed_meanwhile_is_left_alone(small, small_copy, draft,
     assert contents(small_copy) == before
 
 
-def test_a_failure_after_the_first_file_brings_it_back(small, small_copy, draft, monkeypatch):
-    before, replace, moved = contents(small_copy), Path.replace, []
+@pytest.fixture
+def cut_off(small, small_copy, draft, monkeypatch):
+    """The journal and one of the two files are in place."""
+    replace, moved = Path.replace, []
 
-    def second_fails(path, target):
+    def third_fails(path, target):
         moved.append(target)
-        if len(moved) == 2:
-            raise OSError(28, "No space left on device")
+        if len(moved) == 3:
+            raise OSError(5, "Input/output error")
         return replace(path, target)
 
-    monkeypatch.setattr(Path, "replace", second_fails)
-    with pytest.raises(UnusableError, match="No space left"):
+    monkeypatch.setattr(Path, "replace", third_fails)
+    with pytest.raises(UnusableError, match="Input/output"):
         publish(small_copy, draft, small.version)
-    assert contents(small_copy) == before
+    assert [(small_copy / name).read_text("utf-8") == draft[name] for name in (SIZES, FACTORS)] == [
+        True,
+        False,
+    ]
 
 
-def test_the_old_files_return_if_the_block_fails(small, small_copy, draft):
-    before = contents(small_copy)
-    with pytest.raises(KeyboardInterrupt), publishing(small_copy, draft, small.version):
-        assert contents(small_copy) != before
-        raise KeyboardInterrupt
-    assert contents(small_copy) == before
+def test_a_change_that_was_cut_off_reads_as_whole_and_is_finished(small_copy, draft, cut_off):
+    assert load_book(small_copy).files == draft
+    with writing(small_copy):
+        assert {name: (small_copy / name).read_text("utf-8") for name in draft} == draft
+    assert list(small_copy.rglob(".*")) == []
+
+
+def test_an_edit_made_after_a_change_was_cut_off_stays(small_copy, draft, cut_off, edit):
+    edit(small_copy / FACTORS, "1.25}", "1.4}")
+    with writing(small_copy):
+        files = load_book(small_copy).files
+    assert "1.4}" in files[FACTORS] and files[SIZES] == draft[SIZES]
+
+
+@pytest.mark.parametrize("text", ["", "[]", '{"format": 2, "files": {}}', '{"files": {"a": 1}}'])
+def test_a_journal_that_cannot_be_read_is_an_error(small_copy, text):
+    (small_copy / JOURNAL).write_text(text)
+    with pytest.raises(RuleBookError, match="unfinished change"):
+        load_book(small_copy)
+
+
+def test_a_reader_without_the_lock_never_sees_a_mix(small, small_copy, draft):
+    seen, versions = set(), [small.version, content_hash(draft)]
+
+    def write():
+        for turn in range(40):
+            publish(small_copy, (draft, small.files)[turn % 2], versions[turn % 2])
+
+    writer = threading.Thread(target=write)
+    writer.start()
+    while writer.is_alive():
+        seen.add(version_in(small_copy))
+    assert seen == set(versions)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from torquetrace.authoring.workbook import FILE_BYTES, WorkbookError, read_workbook
+from torquetrace.authoring.workbook import WorkbookError, read_workbook
+from torquetrace.authoring.workbook.limits import FILE_BYTES
 
 SHEET = "xl/worksheets/sheet2.xml"
 

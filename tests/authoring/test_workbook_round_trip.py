@@ -43,12 +43,15 @@ def test_export_then_import_changes_no_byte(rules_copy, tmp_path, run):
     assert contents() == before
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("end", [0, -1])
 def test_a_cell_of_every_sheet_changes_one_line(book, exported, opened, changed_lines, end):
-    excel, sheets = opened(book, exported), read_sheets(book)
+    excel = opened(book, exported)
+    sheets = [name for name, sheet in read_sheets(book).items() if sheet.rows]
     for tab in tabs_of(excel):
-        row = list(excel[tab].iter_rows(excel.top(tab) + 1))[end]
-        cell = [cell for cell in row if cell.value is not None][end]
+        if not (rows := list(excel[tab].iter_rows(excel.top(tab) + 1))):
+            continue
+        cell = [cell for cell in rows[end] if cell.value is not None][end]
         cell.value = another(cell.value) if isinstance(cell.value, str) else cell.value + 7
     imported = excel.imported()
     assert [edit.sheet for edit in imported.edits] == list(sheets)
@@ -68,6 +71,7 @@ def test_a_cell_of_every_column_changes_one_line(book, changed_lines):
                 assert [line[0] for line in changed_lines(book.files, files)] == ["-", "+"], edit
 
 
+@pytest.mark.long
 def test_the_shipped_workbook_survives_libreoffice(book, exported, resaved):
     (same,) = resaved(shipped_rules=exported)
     assert same != exported

@@ -2,7 +2,7 @@
 
 import pytest
 
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
 
 WESTERN = [
     "Öl", "Größe", "Rührer „Süd“", "LÜFTER", "GEBLÄSE Ö-1", "Maß ½", "Welle Ø 40", "ø40", "40°",

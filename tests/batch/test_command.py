@@ -73,6 +73,7 @@ def test_exit_status(batch, content, options, status, message):
     assert message in done.stderr
 
 
+@pytest.mark.long
 def test_workers_give_the_same_rows_in_the_same_order(size):
     content = long_list(FEWEST_ROWS_FOR_WORKERS + 7)
     with DecisionLog() as log:
@@ -96,6 +97,7 @@ def running_in(session):
     return found
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_an_interrupted_run_leaves_no_output_and_no_worker(listed, tmp_path, ending):
     folder, scratch = tmp_path / "out", tmp_path / "scratch"

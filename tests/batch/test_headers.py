@@ -1,11 +1,11 @@
 import pytest
 
-from torquetrace.batch.headers import Meaning, Vocabulary
+from torquetrace.batch.headers import HeaderReader, Meaning
 
 
 @pytest.fixture(scope="module")
 def vocabulary(book):
-    return Vocabulary(book)
+    return HeaderReader(book)
 
 
 @pytest.mark.parametrize(

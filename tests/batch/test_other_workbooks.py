@@ -21,9 +21,10 @@ from tests.batch.books import (
     xlsb_number,
     xlsb_row,
 )
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.workbooks.archive import PACKING_RATIO, SMALL_PART_BYTES
 from torquetrace.batch import limits
 from torquetrace.batch.reading.grids import grids_of
-from torquetrace.errors import UnusableError
 
 HP = 0.74569987
 POWERS = {
@@ -136,10 +137,11 @@ def test_ods_repeats_groups_and_inherited_styles(size):
     assert outcome.rows[2]["error"].startswith("speed: '90' is struck out")
 
 
+@pytest.mark.long
 def test_an_ods_list_of_similar_rows_may_shrink_more_than_an_xlsx(listed):
     rows = (ods_row(ods_number(row), *[ods_text("IP55, foot mounted")] * 14) for row in range(6000))
     content = ods("".join(rows))
-    assert len(content) * limits.PACKING_RATIO < limits.SMALL_PART_BYTES
+    assert len(content) * PACKING_RATIO < SMALL_PART_BYTES
     with ExitStack() as resources:
         (grid,) = grids_of(listed(content), "", limits.ROWS, resources)
         assert sum(1 for _ in grid.lines()) == 6001

@@ -4,8 +4,8 @@ import json
 import openpyxl
 import pytest
 
+from torquetrace.base.errors import LogUnavailableError
 from torquetrace.batch.run import size_file
-from torquetrace.errors import LogUnavailableError
 from torquetrace.log.store import DecisionLog
 
 # FLEX's and HRC's printed examples, a question and an error

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from engine.errors import InputError
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch.headers import stated_columns
-from torquetrace.errors import UnusableError
 
 HP = 0.74569987
 

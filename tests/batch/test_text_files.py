@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
 
 HEADER = "Tag,Power [kW],Speed,Machine,Ambient [°C]\n"
 FIRST, SECOND = "Rührer 1,45,1500,mixer,50\n", "F-2,7.5,2950,fan,\n"

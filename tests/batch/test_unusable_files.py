@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch.run import size_file
-from torquetrace.errors import UnusableError
 from torquetrace.log.store import DecisionLog
 
 LIST = "kW,rpm\n5,990\n"
@@ -100,6 +100,7 @@ PIECES = [
 ]  # fmt: skip
 
 
+@pytest.mark.long
 @settings(max_examples=150)
 @given(
     st.sampled_from(["", "kW,rpm\n", "Tag;HP;rpm;Machine\n", '{"kW": 5, "rpm": 990}\n']),

@@ -6,7 +6,7 @@ from datetime import datetime, time
 import pytest
 import xlsxwriter
 
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
 
 HEADER = ["Tag", "Power", "Speed", "Machine", "Ambient"]
 ROW = ["M-1", 45, 1500, "mixer", 50]

@@ -57,6 +57,6 @@ def test_all_five_side_by_side(engine):
 
 
 def test_a_question_that_four_catalogues_share_is_asked_once(engine):
-    record = engine.decide(DRIVE | {"machine": "gear pump"}).record(derivations=False)
+    record = engine.decide(DRIVE | {"machine": "line 3", "application": "press"}).record()
     asked = [(question["input"], question["catalogues"]) for question in record["questions"]]
     assert asked == [("load_class", ["flex", "hrc", "pex", "stemflex"])]

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from kb.loader import load_book
-from torquetrace.authoring.cases import read_cases, run_cases
+from torquetrace.authoring.cases import run_cases
+from torquetrace.authoring.cases_format import read_cases
 from torquetrace.authoring.cases_text import failure_text
 from torquetrace.authoring.coverage import reached_by, targets_of
 

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from engine.decision import Engine
-from explain.graph import graph_of
+from explain.view import ResultView
 from kb.diagnostics import RuleBookError
 from kb.loader import load_book
 from torquetrace import InputError, Selector
@@ -77,11 +77,15 @@ def test_words_that_name_no_machine_ask_for_the_class(select, name):
 
 def test_no_added_word_makes_a_settled_name_lighter(select):
     chance, names = random.Random(11), [(n, c) for c, own in CLASSES.items() for n in own]
+    sized = 0
     for _ in range(300):
         (name, listed), (area, _) = chance.sample(names, 2)
         words = f"{name} | area: {area.partition('|')[0]}"
         result = select("hrc", **MOTOR, machine=words)
         assert not result["size"] or "GMS".index(load_class(result)) >= "GMS".index(listed), words
+        sized += bool(result["size"])
+    # Asking about everything would never be too light either.
+    assert sized > 150
 
 
 def test_no_listed_machine_is_lighter_by_its_own_name_than_by_its_id(book, select):
@@ -94,7 +98,9 @@ def test_no_listed_machine_is_lighter_by_its_own_name_than_by_its_id(book, selec
 @pytest.mark.parametrize("name", [*OPEN, *NO_MACHINE, "hoist", "conveyor", "mixer", "fan"])
 def test_each_choice_gives_the_sizes_that_it_promises(engine, name):
     duty = MOTOR | {"machine": name}
-    for question in engine.decide(duty).record()["questions"]:
+    questions = engine.decide(duty).record()["questions"]
+    assert any(size for q in questions for c in q["choices"] for size in c["sizes"].values())
+    for question in questions:
         assert len(question["choices"]) <= 6
         for choice in question["choices"]:
             after = engine.decide(duty | {question["input"]: choice["value"]}).selections
@@ -117,7 +123,7 @@ def test_a_pump_is_asked_what_tells_pumps_apart(select):
 
 def test_the_graph_leads_to_the_vocabulary_rows(book, select):
     result = select("hrc", **MOTOR, machine="Hyd. pump 2")
-    graph = graph_of(result)
+    graph = ResultView(result).graph
     cells = (graph.nodes[node] for node in nx.ancestors(graph, "fact:load_class"))
     rows = {
         cell["file"]: book.files[cell["file"]].split("\n")[cell["line"] - 1]
@@ -146,7 +152,7 @@ def heaviest():
     ("catalogue", "name", "factor"),
     [
         ("hrc", "pump", 2.5), ("hrc", "agitator", 1.75), ("hrc", "QRT", 2.5), ("hrc", None, 2.5),
-        ("hrc", "fan zorbulator", 2.5), ("hrc", "gear pump", 2.5), ("hrc", "water pump", 1),
+        ("hrc", "fan zorbulator", 2.5), ("hrc", "conveyor", 1.75), ("hrc", "water pump", 1),
         ("fd-c", "fan", 2 + 0.5), ("fd-c", "mixer", 3 + 0.5), ("stemflex", "QRT", 2 * 1.25),
     ],
 )  # fmt: skip
@@ -160,9 +166,9 @@ def test_the_heaviest_case(heaviest, catalogue, name, factor):
 def test_the_heaviest_case_is_an_assumption_with_the_lightest_size(heaviest):
     result = heaviest("hrc", **MOTOR, machine="pump")
     assert "the lightest, Centrifugal pumps (light liquids), gives size 110" in str(result)
-    assert graph_of(result).nodes["fact:machine"]["basis"] == "assumed"
+    assert ResultView(result).graph.nodes["fact:machine"]["basis"] == "assumed"
     unknown = heaviest("hrc", **MOTOR, machine="QRT")
-    assert graph_of(unknown).nodes["fact:load_class"]["basis"] == "assumed"
+    assert ResultView(unknown).graph.nodes["fact:load_class"]["basis"] == "assumed"
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.agenda import BuiltInAgenda
-from engine.chaining import default_agenda
 from engine.decision import Engine
 from explain.steps import used_attempts
 from tests.duties import HRC_EXAMPLE, catalogues, duties, torques
@@ -122,6 +121,7 @@ def other_engines(book):
     return [Engine(book, BuiltInAgenda), Engine(book, ShuffledAgenda)]
 
 
+@pytest.mark.long
 @settings(max_examples=120)
 @given(duties(), st.sampled_from(["", "torque", "speed", "machine"]), st.booleans())
 def test_every_agenda_and_order_of_inputs_gives_the_same_bytes(
@@ -137,8 +137,8 @@ def test_every_agenda_and_order_of_inputs_gives_the_same_bytes(
 
 def test_durable_rules_does_the_chaining_wherever_it_runs(engine):
     runs = sys.version_info < (3, 13) and sys.platform != "win32"
-    assert default_agenda().name == ("durable-rules" if runs else "built-in")
-    assert engine.for_catalogue("flex").chainer.agenda.name == default_agenda().name
+    names = {engine.for_catalogue(each).chainer.agenda.name for each in engine.book.catalogues}
+    assert names == {"durable-rules" if runs else "built-in"}
 
 
 @settings(max_examples=30)

@@ -109,3 +109,13 @@ def test_another_process_gives_the_same_bytes():
         for seed in "123"
     }
     assert len(outputs) == 1
+
+
+@pytest.mark.parametrize("own_file", ["engine.py", "kb.py", "explain/__init__.py"])
+def test_a_users_module_of_a_taken_name_is_named_and_not_run(tmp_path, own_file):
+    (tmp_path / own_file).parent.mkdir(exist_ok=True)
+    (tmp_path / own_file).write_text("print('it ran')")
+    (tmp_path / "script.py").write_text("import torquetrace")
+    done = subprocess.run([sys.executable, tmp_path / "script.py"], capture_output=True, text=True)
+    assert f"but Python finds {tmp_path / own_file} first. Rename that" in done.stderr
+    assert done.stdout == ""

@@ -20,7 +20,9 @@ def test_words_that_fit_machines_of_several_classes_are_a_question(select, catal
 
 
 def test_each_choice_is_an_answer_that_can_be_given_back(select):
-    for choice in select("flex", **MOTOR, machine="hoist")["questions"][0]["choices"]:
+    choices = select("flex", **MOTOR, machine="hoist")["questions"][0]["choices"]
+    assert len(choices) > 1
+    for choice in choices:
         result = select("flex", **MOTOR, machine=choice["value"])
         load_class = next(f["value"] for f in result["factors"] if f["name"] == "load_class")
         assert result["status"] == "selected"

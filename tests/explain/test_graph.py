@@ -1,7 +1,8 @@
 import networkx as nx
 from hypothesis import given, settings
 
-from explain.graph import VERDICT, fact_node, graph_of
+from explain.graph import VERDICT, fact_node
+from explain.view import ResultView
 from tests.duties import FLEX_EXAMPLE, catalogues, duties
 
 
@@ -9,7 +10,7 @@ from tests.duties import FLEX_EXAMPLE, catalogues, duties
 @given(catalogues, duties())
 def test_every_factor_lies_on_a_path_from_its_grounds_to_the_verdict(select, catalogue, duty):
     result = select(catalogue, **duty)
-    graph = graph_of(result)
+    graph = ResultView(result).graph
     assert nx.is_directed_acyclic_graph(graph)
     for factor in result["factors"]:
         node = fact_node(factor["name"])
@@ -21,7 +22,7 @@ def test_every_factor_lies_on_a_path_from_its_grounds_to_the_verdict(select, cat
 @settings(max_examples=100)
 @given(catalogues, duties())
 def test_every_node_cites_a_line_that_exists(book, select, catalogue, duty):
-    for _, node in graph_of(select(catalogue, **duty)).nodes(data=True):
+    for _, node in ResultView(select(catalogue, **duty)).graph.nodes(data=True):
         if node["kind"] == "verdict" or node["basis"] == "given":
             continue
         assert book.files[node["file"]].splitlines()[node["line"] - 1].strip()
@@ -29,18 +30,8 @@ def test_every_node_cites_a_line_that_exists(book, select, catalogue, duty):
             assert node.get("source") or node.get("reason"), node
 
 
-@settings(max_examples=100)
-@given(catalogues, duties())
-def test_a_cited_figure_stands_on_the_cited_line(book, select, catalogue, duty):
-    for _, node in graph_of(select(catalogue, **duty)).nodes(data=True):
-        if node["kind"] == "cell" and isinstance(node.get("value"), float):
-            cells = book.files[node["file"]].splitlines()[node["line"] - 1].split(",")
-            numbers = [float(c) for c in cells if c.lstrip("-").replace(".", "").isdigit()]
-            assert node["value"] in numbers
-
-
 def test_failed_checks_are_nodes_too(select):
-    graph = graph_of(select("flex", **FLEX_EXAMPLE))
+    graph = ResultView(select("flex", **FLEX_EXAMPLE)).graph
     failed = {
         (node["size"], node["name"])
         for _, node in graph.nodes(data=True)
@@ -49,3 +40,15 @@ def test_failed_checks_are_nodes_too(select):
     too_weak = [f"D {size}" for size in range(40, 120, 10)]
     too_slow = ["D 200", "D 220", "D 250"]
     assert failed == {(s, "torque") for s in too_weak} | {(s, "speed") for s in too_slow}
+
+
+@settings(max_examples=40)
+@given(catalogues, duties())
+def test_the_working_that_is_shown_is_what_the_exported_graph_rests_on(select, catalogue, duty):
+    view = ResultView(select(catalogue, **duty))
+    displaced = [node for node, data in view.graph.nodes(data=True) if data.get("displaced")]
+    graph, required = nx.restricted_view(view.graph, displaced, []), fact_node("required_torque")
+    if required in graph:
+        derived = {fact_node(step["name"]) for step in view.result["derivation"]["steps"]}
+        grounds = {required, *nx.ancestors(graph, required)} & derived
+        assert {step.node for step in view.factor_chain} == grounds

@@ -74,6 +74,7 @@ def test_assumptions_that_would_change_the_size(engine):
     assert not any("turbine" in text for text in texts)
 
 
+@pytest.mark.long
 @settings(max_examples=40)
 @given(catalogues, duties(), st.floats(0.01, 0.99))
 def test_just_inside_a_range_the_answer_is_the_same_and_just_outside_it_is_not(

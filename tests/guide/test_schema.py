@@ -62,6 +62,7 @@ def test_an_editor_is_told_of_a_mistake(text, word):
 
 def test_the_reference_names_every_key():
     reference = (ROOT / "docs" / "rule-language.md").read_text(encoding="utf-8")
+    reference += (ROOT / "docs" / "provenance.md").read_text(encoding="utf-8")
     models = {n: d for n, d in SCHEMA["definitions"].items() if n not in ("CaseSpec", "ExpectSpec")}
     keys = {key for model in models.values() for key in model["properties"]}
     assert {key for key in keys if not re.search(rf"`{key}`|\b{key}:", reference)} == set()

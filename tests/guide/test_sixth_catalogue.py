@@ -35,12 +35,12 @@ def test_it_selects_beside_the_others(six, run):
     assert (own["required_torque"], own["rated_torque"]) == pytest.approx((595.92, 955))
 
 
-def test_it_explains(six, run, tmp_path):
+def test_it_explains(six, invoke, tmp_path):
     duty = (*DUTY, *OWN_INPUT, "--driver-shaft", "60", "--catalogue", "sixth")
-    decision = json.loads(run("select", "--rules", six, *duty, "--format", "json").stdout)
+    decision = json.loads(invoke("select", "--rules", six, *duty, "--format", "json").stdout)
 
     def explain(*question):
-        return " ".join(run("explain", decision["id"], *question).stdout.split())
+        return " ".join(invoke("explain", decision["id"], *question).stdout.split())
 
     why = explain("--why", "service_factor")
     for words in ("Duty factor 1.6", "over 10 h", "sixth/factors.yaml:21", "Wash-down factor 1.3"):
@@ -69,7 +69,9 @@ def test_it_explains(six, run, tmp_path):
         ("checks.yaml", " * 9550 [Nm*rpm/kW]", "", "by 9550 [Nm*rpm/kW]"),
     ],
 )
-def test_a_beginner_is_told_what_to_write(six, file, right, wrong, advice):
+def test_a_beginner_is_told_what_to_write(six, book, file, right, wrong, advice):
+    for other in book.catalogues:
+        shutil.rmtree(six / other)
     path = six / "sixth" / file
     path.write_text(path.read_text(encoding="utf-8").replace(right, wrong), encoding="utf-8")
     first = next(d for d in check_book(six).diagnostics if d.code != "unchecked-demand")

@@ -17,6 +17,8 @@ ROOT = Path(__file__).parents[2]
 BROKEN = sorted(Path(__file__).with_name("broken").iterdir())
 # No text file can show these; test_limits.py has them.
 WITHOUT_A_FILE = {"no-rule-book", "unreadable"}
+# These need a record of the print, and are in tests/printed.
+WITHOUT_A_FILE |= {"cut-short", "broken-record", "edition-not-entered"}
 
 
 def documented():

@@ -190,5 +190,5 @@ def test_the_docs_state_every_limit():
     stated = text.partition("## Limits")[2].replace(",", "")
     shown = {"FILE_BYTES": "512 kB", "BOOK_BYTES": "16 MB", "LARGEST_NUMBER": "10¹²"}
     assert (limits.FILE_BYTES, limits.BOOK_BYTES, limits.LARGEST_NUMBER) == (2**19, 2**24, 1e12)
-    for name in filter(str.isupper, set(dir(limits)) - {"FORMAT"}):
+    for name in filter(str.isupper, set(dir(limits)) - {"FORMAT", "RECORD_FILE"}):
         assert f" {shown.get(name, getattr(limits, name))} " in stated, name

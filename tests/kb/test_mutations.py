@@ -44,6 +44,7 @@ def garbled(text, dice):
 
 
 @pytest.mark.parametrize("catalogue", CATALOGUES)
+@pytest.mark.long
 def test_a_garbled_file_is_refused_with_a_place_or_still_selects(book, catalogue):
     files = one_catalogue(book, catalogue)
     names = [name for name in files for _ in range(3 if name.endswith(".yaml") else 1)]
@@ -93,12 +94,16 @@ def respelt(number, dice):
 
 
 @pytest.mark.parametrize("catalogue", CATALOGUES)
+@pytest.mark.long
 def test_a_respelt_number_is_refused_or_stays_the_same(book, catalogue):
     files = one_catalogue(book, catalogue)
     before = figures(check_book(files).book)
     spots = [(name, match) for name, text in files.items() for match in NUMBER.finditer(text)]
-    dice = random.Random(catalogue)
+    dice, loaded = random.Random(catalogue), 0
     for name, match in dice.choices(spots, k=ROUNDS):
         text, spelling = files[name], respelt(match[0], dice)
         read, _ = check_book(files | {name: text[: match.start()] + spelling + text[match.end() :]})
         assert read is None or figures(read) == before, (name, match, spelling)
+        loaded += read is not None
+    # Refusing every spelling would pass the above too.
+    assert loaded

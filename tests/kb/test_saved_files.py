@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from kb.diagnostics import RuleBookError
 from kb.loader import load_book, read_book
 
 TABLE = "- {derive: factor, source: Factors, table: {rows: %s, values: %s}}"
@@ -176,3 +177,13 @@ def test_editors_backup_and_lock_files_are_ignored(tiny, tmp_path):
         path.write_bytes(b"\0\x01{{{")
     (tmp_path / "rules" / "tiny" / ".#factor.yaml").symlink_to("nobody@host.123")
     assert read_book(tmp_path / "rules").or_raise().files == tiny.base
+
+
+def test_a_book_in_use_is_shared_only_by_a_folder_with_the_same_content(book, rules_copy, edit):
+    assert load_book(rules_copy) is book
+    (rules_copy / "hrc/unreadable.csv").write_bytes(b"a,b\0\0\0")
+    with pytest.raises(RuleBookError, match="cannot be read"):
+        load_book(rules_copy)
+    (rules_copy / "hrc/unreadable.csv").unlink()
+    edit(rules_copy / "hrc/sizes.csv", "180,3000,950,", "180,3000,951,")
+    assert load_book(rules_copy).version != book.version

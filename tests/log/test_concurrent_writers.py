@@ -12,7 +12,7 @@ WRITER = """
 import sys
 from engine.decision import Engine
 from kb.loader import load_book
-from torquetrace.locations import shipped_rules
+from torquetrace.base.locations import shipped_rules
 from torquetrace.log.store import DecisionLog
 
 engine = Engine(load_book(shipped_rules()))
@@ -26,6 +26,7 @@ with DecisionLog(sys.argv[1]) as log:
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there is no SIGKILL")
+@pytest.mark.long
 def test_four_processes_share_a_new_log_and_one_is_killed(database_url):
     writers = [
         subprocess.Popen(

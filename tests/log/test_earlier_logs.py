@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from tests.duties import HRC_EXAMPLE, as_options
+from torquetrace.authoring.drafts.store import Drafts
 from torquetrace.log.search import each_decision
 from torquetrace.log.store import DecisionLog
-from torquetrace.tokens import Tokens
-from torquetrace.web.drafts.store import Drafts
+from torquetrace.log.tokens import Tokens
 
 HEAD = "7:60cb2dfffc7cea3d9fffa33ef05b5466cf1e9693d5ecf0a781e372a5784f1411"
 

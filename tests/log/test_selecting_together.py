@@ -4,22 +4,26 @@ import pytest
 
 from engine.errors import InputError
 from tests.duties import HRC_EXAMPLE
-from torquetrace.application import Application, Asked
-from torquetrace.errors import LogUnavailableError
+from torquetrace.app.application import Application, Caller
+from torquetrace.app.selecting import Enquiry, select_together
+from torquetrace.base.errors import LogUnavailableError
+from torquetrace.base.users import User
 from torquetrace.log.verify import verify
 
 
-def asked(user, power, reference=""):
-    return Asked(HRC_EXAMPLE | {"power": power}, ["hrc"], None, "", reference, user)
-
-
 @pytest.fixture
-def application(log, engine):
-    return Application(log, lambda: engine)
+def asked(log, engine):
+    application = Application(lambda: engine, lambda: log)
+
+    def asked(user, power, reference=""):
+        enquiry = Enquiry(HRC_EXAMPLE | {"power": power}, ["hrc"], reference=reference)
+        return Caller(application, User(user, "select")), enquiry
+
+    return asked
 
 
-def test_each_gets_its_own_answer_or_error(application, log):
-    first, second, refused, third = application.select_together(
+def test_each_gets_its_own_answer_or_error(asked, log):
+    first, second, refused, third = select_together(
         [
             asked("sales", 45, "a"),
             asked("shop", 9, "b"),
@@ -39,7 +43,7 @@ def test_each_gets_its_own_answer_or_error(application, log):
     assert verify(log)["entries"] == 3
 
 
-def test_a_fault_in_one_costs_the_others_nothing(application, log, engine, monkeypatch):
+def test_a_fault_in_one_costs_the_others_nothing(asked, log, engine, monkeypatch):
     hrc = engine.for_catalogue("hrc")
     select = hrc.select
 
@@ -49,14 +53,14 @@ def test_a_fault_in_one_costs_the_others_nothing(application, log, engine, monke
         return select(duty, *more)
 
     monkeypatch.setattr(hrc, "select", faulty)
-    answers = application.select_together([asked("sales", power) for power in (12, 13, 14)])
+    answers = select_together([asked("sales", power) for power in (12, 13, 14)])
     assert [type(answer) for answer in answers] == [dict, RuntimeError, dict]
     assert verify(log)["entries"] == 2
 
 
-def test_without_a_commit_nobody_gets_an_id(application, log):
+def test_without_a_commit_nobody_gets_an_id(asked, log):
     with log.database.transaction() as connection:
         connection.exec_driver_sql("DROP TABLE results")
-    answers = application.select_together([asked("sales", 45), asked("sales", 46)])
+    answers = select_together([asked("sales", 45), asked("sales", 46)])
     assert [type(answer) for answer in answers] == [LogUnavailableError] * 2
     assert list(log.rows()) == []

@@ -9,7 +9,7 @@ from alembic.migration import MigrationContext
 from engine.errors import InputError
 from tests.duties import HRC_EXAMPLE
 from torquetrace import __version__
-from torquetrace.errors import ConflictError, NotFoundError, UnusableError
+from torquetrace.base.errors import ConflictError, NotFoundError, UnusableError
 from torquetrace.log import store
 from torquetrace.log.store import DecisionLog
 from torquetrace.log.tables import VERSION_TABLE, metadata, rule_books

@@ -4,11 +4,12 @@ import pytest
 
 from explain.pictures.chart import torque_chart
 from explain.pictures.shapes import INK, Box, Line, Polygon, Text
+from explain.view import ResultView
 from tests.reports.records import recorded, toy_engine
 
 
 def shapes_of(engine, **duty):
-    return torque_chart(recorded(engine, duty)["results"][0]).shapes
+    return torque_chart(ResultView(recorded(engine, duty)["results"][0])).shapes
 
 
 def rows(shapes):

@@ -42,6 +42,7 @@ def test_each_status_of_an_unrecorded_decision(toy, name, duty, said):
     assert missing_from(name, render(toy.decide(duty).record(), name), *said) == []
 
 
+@pytest.mark.sampled
 @every_format
 def test_varied_results_can_be_read(varied, name):
     for record in varied[:: 8 if name == "pdf" else 4]:

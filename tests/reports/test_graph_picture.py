@@ -6,13 +6,18 @@ import pytest
 
 from explain.pictures import graph_svg, torque_chart_svg
 from explain.pictures.outline import REQUIRED, outline_of
+from explain.view import ResultView
 from tests.reports.readers import SVG, svg_cards
 from tests.reports.records import MIXER, recorded
 
 
 @pytest.fixture(scope="module")
 def drawn(varied):
-    return [ElementTree.fromstring(graph_svg(r)) for record in varied for r in record["results"]]
+    return [
+        ElementTree.fromstring(graph_svg(ResultView(r)))
+        for record in varied
+        for r in record["results"]
+    ]
 
 
 def frames(picture):
@@ -62,13 +67,13 @@ def test_lines_run_left_to_right_and_through_no_card(drawn):
 
 def test_every_card_leads_somewhere(varied):
     for result in (result for record in varied for result in record["results"]):
-        outline = outline_of(result)
+        outline = outline_of(ResultView(result))
         feeding = {source for source, _ in outline.edges}
         assert set(outline.cards) - feeding <= {"verdict", "other_inputs"}
 
 
 def test_the_columns_and_the_folded_sizes(example):
-    picture = graph_svg(example["results"][0])
+    picture = graph_svg(ResultView(example["results"][0]))
     headings = [text.text for text in ElementTree.fromstring(picture).iterfind(f"{SVG}text")]
     assert headings == [
         "Inputs",
@@ -85,19 +90,19 @@ def test_the_columns_and_the_folded_sizes(example):
 
 
 def test_a_correction_shows_what_is_printed(select):
-    cards = svg_cards(graph_svg(select("hrc", **MIXER)))
+    cards = svg_cards(graph_svg(ResultView(select("hrc", **MIXER))))
     assert cards["Load class"].endswith("printed as G CORRECTED")
 
 
 def test_what_an_override_displaced_has_no_say(select):
-    cards = svg_cards(graph_svg(select("hrc", {"hrc.operating_factor": 2}, **MIXER)))
+    cards = svg_cards(graph_svg(ResultView(select("hrc", {"hrc.operating_factor": 2}, **MIXER))))
     assert cards["Operating factor S"] == "2 in place of 1.75 OVERRIDE"
     assert "Load class" not in cards
     assert "Mixers" in cards["Other inputs"]
 
 
 def test_a_table_without_a_figure_leads_to_the_missing_torque(select):
-    outline = outline_of(select("pex", **MIXER, ambient=-25))
+    outline = outline_of(ResultView(select("pex", **MIXER, ambient=-25)))
     feeding = {source for source, target in outline.edges if target == REQUIRED}
     assert feeding == {"fact:nominal_torque", "fact:operating_factor", "fact:temperature_factor"}
     assert outline.cards[REQUIRED].value == "not derived"
@@ -106,7 +111,7 @@ def test_a_table_without_a_figure_leads_to_the_missing_torque(select):
 def test_a_failed_check_never_reads_as_equal_figures(toy):
     (result,) = recorded(toy, {"torque": 266.6667})["results"]
     demand, limit = re.match(
-        r"(\S+) Nm > (\S+) Nm", svg_cards(graph_svg(result))["Torque: failed"]
+        r"(\S+) Nm > (\S+) Nm", svg_cards(graph_svg(ResultView(result)))["Torque: failed"]
     ).groups()
     assert float(demand) > float(limit) == 400
 
@@ -115,7 +120,7 @@ def test_cards_link_to_their_facts(example):
     def link(fact):
         return None if fact == "power" else f'/why?fact={fact}&a="b"'
 
-    picture = ElementTree.fromstring(graph_svg(example["results"][0], link))
+    picture = ElementTree.fromstring(graph_svg(ResultView(example["results"][0]), link))
     links = {a.findtext(f"{SVG}text"): a.get("href") for a in picture.iter(f"{SVG}a")}
     assert links["Operating factor S"] == '/why?fact=operating_factor&a="b"'
     assert "Power" not in links
@@ -123,7 +128,7 @@ def test_cards_link_to_their_facts(example):
 
 @pytest.mark.parametrize("draw", [graph_svg, torque_chart_svg])
 def test_it_suits_a_strict_content_security_policy(example, draw):
-    elements = list(ElementTree.fromstring(draw(example["results"][0])).iter())
+    elements = list(ElementTree.fromstring(draw(ResultView(example["results"][0]))).iter())
     assert {e.tag.removeprefix(SVG) for e in elements} <= {
         "svg",
         "title",

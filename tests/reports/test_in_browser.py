@@ -4,6 +4,7 @@ import pytest
 
 from explain.formats import render
 from explain.pictures import graph_svg, torque_chart_svg
+from explain.view import ResultView
 from tests.reports.records import MIXER, recorded, toy_engine
 
 _MISPLACED_TEXT = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
@@ -22,7 +23,7 @@ _MISPLACED_TEXT = """() => [...document.querySelectorAll("svg")].flatMap(svg => 
 @pytest.mark.parametrize("draw", [graph_svg, torque_chart_svg])
 def test_no_text_is_cut_or_covers_other_text(page, varied, draw):
     results = [result for record in varied[::2] for result in record["results"]]
-    page.set_content("".join(map(draw, results)))
+    page.set_content("".join(map(draw, map(ResultView, results))))
     assert page.locator("svg").count() == len(results)
     assert page.evaluate(_MISPLACED_TEXT) == []
 
@@ -35,7 +36,9 @@ def test_long_unbroken_text_fits(page, letter):
     record = recorded(
         engine, {"torque": 100}, None, overrides, letter * 1000, reference=letter * 200
     )
-    page.set_content(render(record, "svg").decode() + torque_chart_svg(record["results"][0]))
+    page.set_content(
+        render(record, "svg").decode() + torque_chart_svg(ResultView(record["results"][0]))
+    )
     assert page.locator("svg").count() == 2
     assert page.evaluate(_MISPLACED_TEXT) == []
 

@@ -16,12 +16,6 @@ def served_rules(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def open_server(tmp_path_factory, served_rules):
-    with running_server(tmp_path_factory.mktemp("open"), rules=served_rules) as server:
-        yield server
-
-
-@pytest.fixture(scope="session")
 def api(open_server):
     with client_of(open_server) as client:
         yield client

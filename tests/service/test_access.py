@@ -3,7 +3,7 @@ import pytest
 from tests.servers import client_of, create_token, running_server
 from tests.service.examples import FLEX_MIXER
 from torquetrace.log.store import DecisionLog
-from torquetrace.tokens import Tokens
+from torquetrace.log.tokens import Tokens
 
 CALLERS = (None, "select", "audit", "edit")
 OPEN, ANY_TOKEN, AUDITORS = (200, 200, 200, 200), (401, 200, 200, 200), (401, 403, 200, 200)

@@ -7,9 +7,10 @@ import pytest
 from click.testing import CliRunner
 
 from tests.service.examples import FACTOR_FILE, PRINTED_CELL
+from torquetrace.base.users import User
 from torquetrace.cli import cli
 from torquetrace.log.store import DecisionLog
-from torquetrace.tokens import Principal, Tokens
+from torquetrace.log.tokens import Tokens
 
 
 def invoke(*arguments):
@@ -23,15 +24,15 @@ def test_a_token_is_created_listed_revoked_and_issued_again(database_url):
     secret = token("create", "sales-desk", "--role", "audit").stdout.strip()
     with DecisionLog(database_url) as log:
         tokens = Tokens(log.database)
-        assert tokens.principal(secret) == Principal("sales-desk", "audit")
+        assert tokens.user(secret) == User("sales-desk", "audit")
         assert "already has a token" in token("create", "sales-desk").stderr
         assert token("revoke", "sales-desk").exit_code == 0
         (listed,) = json.loads(token("list", "--format", "json").stdout)["tokens"]
         assert (listed["name"], listed["role"]) == ("sales-desk", "audit")
         assert listed["revoked_at"]
         renewed = token("create", "sales-desk").stdout.strip()
-        assert tokens.principal(secret) is None
-        assert tokens.principal(renewed) == Principal("sales-desk", "select")
+        assert tokens.user(secret) is None
+        assert tokens.user(renewed) == User("sales-desk", "select")
 
 
 def test_only_a_tokens_hash_is_stored(tmp_path):
@@ -78,6 +79,7 @@ def test_a_port_in_use_is_named():
     assert f"cannot listen on 127.0.0.1 port {port}" in refused.stderr
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("command", ["serve --port 0", "serve --port 0 --workers 2", "mcp"])
 def test_it_will_not_start_on_a_broken_book(run, rules_copy, edit, command):
     edit(rules_copy / FACTOR_FILE, PRINTED_CELL, "M: much,")

@@ -7,8 +7,8 @@ import pytest
 from tests.servers import client_of, create_token, running_server, wait_until
 from tests.service.assistant import assistant_of
 from tests.service.examples import FACTOR_FILE, FLEX_MIXER, MIXER, PRINTED_CELL, RAISED_CELL
-from torquetrace.authoring.publish import publishing
-from torquetrace.live_rules import LiveRules
+from torquetrace.app.live_rules import LiveRules
+from torquetrace.authoring.publish import write_book, writing
 
 NEW_INPUT = """format: 1
 rules:
@@ -74,7 +74,8 @@ def test_an_editors_litter_changes_nothing(live):
 def test_nothing_is_read_until_a_publication_is_over(live):
     book = live.engine.book
     changed = {FACTOR_FILE: book.files[FACTOR_FILE].replace(PRINTED_CELL, RAISED_CELL)}
-    with publishing(live.folder, {**book.files, **changed}, book.version):
+    with writing(live.folder):
+        write_book(live.folder, {**book.files, **changed}, book.version)
         settle(live)
         assert flex_size(live) == ("D 140" if sys.platform == "win32" else "D 120")
     live.refresh()

@@ -1,7 +1,11 @@
+import pytest
+
 from kb.loader import load_book
 from tests.servers import client_of, running_server, wait_until
 from tests.service.crowd import assert_the_chain_holds_exactly, crowd_at
 from tests.service.examples import FACTOR_FILE, FLEX_MIXER, MIXER, PRINTED_CELL
+
+pytestmark = pytest.mark.long
 
 CLIENTS, REQUESTS = 32, 5000
 # What the factor's cell says in turn. Words break the book.

@@ -85,6 +85,7 @@ def test_the_examples_fit_their_schemas_and_work(api, document, conforms):
     assert changed.json()["changes"] == examples["WhatIf"]["changes"]
 
 
+@pytest.mark.long
 def test_schemathesis_finds_no_fault_and_no_reply_outside_the_schema(guarded_server, tmp_path):
     secret = create_token(guarded_server.database, "schemathesis", "audit")
     with client_of(guarded_server, secret) as client:

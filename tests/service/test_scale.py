@@ -9,10 +9,13 @@ from contextlib import closing
 from http.client import HTTPConnection
 
 import psycopg
+import pytest
 
 from tests.servers import PATIENCE_SECONDS, client_of, running_server, wait_until
 from tests.service.crowd import assert_the_chain_holds_exactly, crowd_at
 from tests.service.examples import FACTOR_FILE, FLEX_MIXER, PRINTED_CELL, RAISED_CELL
+
+pytestmark = pytest.mark.long
 
 
 def test_two_workers_keep_one_chain_and_both_follow_the_rules(tmp_path, rules_copy, edit):

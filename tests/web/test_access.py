@@ -3,7 +3,7 @@
 import pytest
 
 from tests.web.visitors import FACTOR, Page, Site
-from torquetrace.web.visit import TOKEN_COOKIE
+from torquetrace.web.request import TOKEN_COOKIE
 
 # method, path, the least role
 ROUTES = [
@@ -24,12 +24,26 @@ ROUTES = [
     ("GET", "/rules/history", "audit"),
     ("GET", "/rules/history/abcd", "audit"),
     ("POST", "/rules/history/restore", "edit"),
+    *(
+        ("POST", f"/rules/history/abcd/{act}", "edit")
+        for act in ("undo", "reopen", "withdraw", "approve", "reject")
+    ),
+    ("POST", "/rules/draft/editable", "edit"),
+    ("POST", "/rules/draft/folder", "edit"),
     ("GET", "/rules/edit/hrc/sizes.csv", "edit"),
     ("POST", "/rules/edit/hrc/sizes.csv", "edit"),
+    ("GET", "/rules/change", "edit"),
+    ("GET", "/rules/change/margin", "edit"),
+    ("POST", "/rules/change/margin", "edit"),
+    ("GET", "/rules/change/file?path=hrc/checks.yaml", "edit"),
+    ("POST", "/rules/change/file", "edit"),
+    ("POST", "/rules/change/cases", "edit"),
     ("GET", "/rules/draft", "edit"),
     ("POST", "/rules/draft/publish", "edit"),
     ("POST", "/rules/draft/update", "edit"),
     ("POST", "/rules/draft/discard", "edit"),
+    ("GET", "/rules/upgrade", "edit"),
+    ("POST", "/rules/upgrade", "edit"),
     ("GET", "/rules/workbook", "select"),
     ("POST", "/rules/workbook", "edit"),
 ]
@@ -37,7 +51,7 @@ ROLES = ["select", "audit", "edit"]
 
 
 def proof_of(visitor):
-    return {"proof": visitor.get("/sign-in").forms["/sign-in"]["proof"]}
+    return {"csrf_token": visitor.get("/sign-in").forms["/sign-in"]["csrf_token"]}
 
 
 @pytest.mark.parametrize("role", [None, *ROLES])

@@ -6,9 +6,10 @@ from io import BytesIO
 import openpyxl
 import pytest
 
+from kb.printed.record import is_record
 from tests.web.visitors import FACTOR, Site, small_book
-from torquetrace.errors import ConflictError, LogUnavailableError
-from torquetrace.web.drafts.store import Draft, Drafts
+from torquetrace.authoring.drafts.store import Draft, Drafts
+from torquetrace.base.errors import ConflictError, LogUnavailableError
 
 FACTORS, SIZES = "hrc/operating_factor", "hrc/sizes.csv"
 HEAVY = "motor or turbine, Load class S"
@@ -19,7 +20,7 @@ def changes(before, after):
     lines = (
         line
         for name in sorted(before | after)
-        if before[name] != after[name]
+        if before[name] != after[name] and not is_record(name)
         for line in ndiff(before[name].decode().splitlines(), after[name].decode().splitlines())
     )
     return [" ".join(line.split()) for line in lines if line[0] in "+-"]
@@ -128,7 +129,7 @@ def test_a_stale_draft_is_refused_kept_and_brought_up_to_date(tmp_path, database
 
         refusal = late.send(reviewed, "/rules/draft/publish", {"reason": "Late"})
         assert refusal.status == 409 and "your draft is kept" in refusal.text
-        assert "your '7.2' replaces their '7.3'" in refusal.text and site.files() == published
+        assert "yours is '7.2' and theirs is '7.3'" in refusal.text and site.files() == published
         assert "2.5 → 2.6" in late.send(refusal, "/rules/draft/update").text
         late.publish()
         files = site.files()
@@ -145,7 +146,8 @@ def test_bringing_a_draft_up_to_date_carries_rows_and_names_what_it_cannot(site)
     early.edit(SIZES, {"90, Weight": "1.2", "150, Weight": "7.3"})
     early.publish()
     stale = late.get("/rules/draft")
-    assert "your '1.9' cannot be kept" in stale.text and "90 was changed meanwhile" in stale.text
+    assert "cannot be kept (value: '1.8' to '1.9')" in stale.text
+    assert "90: you removed the row, and they changed it" in stale.text
     late.send(stale, "/rules/draft/update")
     files = Drafts(site.service.log.database, "late").load().files
     sizes = [line.partition(",")[0] for line in files[SIZES].splitlines()[1:]]
@@ -180,7 +182,7 @@ def test_history_shows_the_diff_and_restores_byte_for_byte(site):
     visitor.send(visitor.get("/rules/draft"), "/rules/draft/discard")
     assert "2.6 → 2.5" in visitor.send(*restore, version).text
     visitor.publish("Back again")
-    assert site.files() == before
+    assert all(text == before[name] or is_record(name) for name, text in site.files().items())
     assert [entry["reason"] for entry in site.service.log.publications()] == [
         "Back again",
         "Heavier",

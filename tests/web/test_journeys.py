@@ -14,11 +14,9 @@ from torquetrace import Selector
 from torquetrace.log.store import DecisionLog
 
 
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    """As `make serve` starts it: the shipped book, and no sign-in."""
-    with running_server(tmp_path_factory.mktemp("journeys")) as server:
-        yield server
+@pytest.fixture
+def server(open_server):
+    return open_server
 
 
 def click(page, role, name):

@@ -12,6 +12,8 @@ import pytest
 from tests.servers import create_token, running_server, wait_until
 from tests.web.visitors import FACTOR, RULES
 
+pytestmark = pytest.mark.long
+
 _FAULTS = """() => {
   const faults = [];
   const shown = [...document.querySelectorAll("body *")].filter((e) => e.checkVisibility());

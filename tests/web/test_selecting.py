@@ -2,8 +2,12 @@
 
 import pytest
 
+from explain.view import ResultView
 from tests.web.visitors import EXAMPLE, Page
-from torquetrace.authoring.cases import read_cases
+from torquetrace.app.application import Caller
+from torquetrace.app.selecting import Enquiry, select
+from torquetrace.authoring.cases_format import read_cases
+from torquetrace.base.users import User
 from torquetrace.web.pages import audit, batch
 from torquetrace.web.sources import Sources
 
@@ -66,7 +70,10 @@ def test_a_number_with_two_readings_is_asked_about_in_place(visitor):
 def test_changing_the_duty_starts_from_what_was_recorded(shipped, visitor):
     duty = {"power": 1.125, "speed": 1500, "load_class": "G", "oil": True}
     overrides = {"hrc.operating_factor": 2}
-    record = shipped.service.application.select(duty, ["hrc"], overrides, "Site", user="api")
+    record = select(
+        Caller(shipped.service.application, User("api", "select")),
+        Enquiry(duty, ["hrc"], overrides, "Site"),
+    )
     form = visitor.get("/", **{"from": record["id"]})
     assert form.forms["/"]["duty.oil"] == "yes" and form.forms["/"]["reason"] == "Site"
     again = visitor.send(form, "/", {"override": "hrc.operating_factor", "override_value": "2"})
@@ -100,8 +107,9 @@ def test_in_every_case_each_cited_cell_is_found_and_holds_the_value_used(engine)
         result = engine.decide(case.duty, [case.catalogue.id], case.overrides).record()["results"][
             0
         ]
-        sources = Sources(result, engine.book)
-        for name, step in sources.steps.items():
+        sources = Sources(ResultView(result), engine.book)
+        for name, view in sources.view.steps.items():
+            step = view.record
             place = name, str(step.get("cell"))
             if "cell" not in step or "value" not in step or place in seen:
                 continue

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from starlette.testclient import TestClient
 
-from torquetrace.http.app import create_app
-from torquetrace.http.settings import Settings
+from torquetrace.server.app import create_app
+from torquetrace.serving.settings import Settings
 
 RULES = Path(__file__).parents[2] / "rules"
 # HRC's printed example: 286.5 Nm × 1.75 × 1.5 = 752 Nm, so size 180, which is rated 950 Nm.
@@ -79,10 +79,10 @@ class Page(HTMLParser):
 
 
 class Visitor:
-    def __init__(self, app):
-        self.client = TestClient(app, base_url="http://127.0.0.1")
+    def __init__(self, client):
+        self.client = client
 
-    def get(self, path, **query):
+    def get(self, path, /, **query):
         return Page(self.client.get(path, params=query or None))
 
     def send(self, page, action, fields=None, **options):
@@ -115,7 +115,8 @@ class Site:
 
     def visitor(self, role=None, name=None):
         """Signed in, if a role is given."""
-        visitor, name = Visitor(self.app), name or f"{role}-desk"
+        visitor = Visitor(TestClient(self.app, base_url="http://127.0.0.1"))
+        name = name or f"{role}-desk"
         if role:
             if name not in self.tokens:
                 self.tokens[name] = self.service.tokens.create(name, role)

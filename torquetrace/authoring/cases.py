@@ -2,24 +2,24 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from engine.decision import Engine
 from engine.duty import choose_catalogues
 from engine.selection import Selection
 from kb.book import RuleBook
 from kb.diagnostics import Diagnostic, RuleBookError
+from kb.sources import folder_of
 from torquetrace.authoring.cases_compare import Cause, Comparison, Difference
-from torquetrace.authoring.cases_format import Case, CaseSpec, read_cases
-from torquetrace.authoring.coverage import Coverage, reached_by
-
-__all__ = ["CaseReport", "CaseResult", "CaseSpec", "read_cases", "run_cases"]
+from torquetrace.authoring.cases_format import Case, read_cases
+from torquetrace.authoring.coverage import Coverage, reached_by, targets_of
 
 REPORT_FORMAT = 1
 
 
 @dataclass(frozen=True)
 class CaseResult:
+    """How one case came out."""
+
     case: Case
     differences: list[Difference]
     # None if the rules gave no answer at all
@@ -29,7 +29,7 @@ class CaseResult:
     def passed(self) -> bool:
         return not self.differences
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, object]:
         case = self.case
         return {
             "case": case.name,
@@ -43,6 +43,8 @@ class CaseResult:
 
 @dataclass(frozen=True)
 class CaseReport:
+    """How a book's cases came out, and what they do not reach."""
+
     rules_version: str
     results: list[CaseResult]
     # mistakes in the cases themselves; such a case is not run
@@ -58,7 +60,7 @@ class CaseReport:
         """What is not reached is reported, but fails nothing."""
         return not self.failures and not self.diagnostics
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, object]:
         return {
             "format": REPORT_FORMAT,
             "rules_version": self.rules_version,
@@ -75,11 +77,11 @@ def run_cases(book: RuleBook, catalogues: Iterable[str] | None = None) -> CaseRe
     cases, diagnostics = read_cases(book, [catalogue.id for catalogue in chosen])
     engine = Engine(book)
     results = [_run(engine, case) for case in cases]
-    coverage = Coverage.of(chosen, shared=len(chosen) == len(book.catalogues))
-    for result in results:
-        if result.selection:
-            coverage.reached.update(reached_by(result.selection))
-    return CaseReport(book.version, results, diagnostics, coverage)
+    # Shared rules count only where every catalogue's cases are run.
+    shared = len(chosen) == len(book.catalogues)
+    targets = {t for c in chosen for t in targets_of(c) if shared or folder_of(t.at.file) == c.id}
+    reached = {t for result in results if result.selection for t in reached_by(result.selection)}
+    return CaseReport(book.version, results, diagnostics, Coverage(targets, reached))
 
 
 def _run(engine: Engine, case: Case) -> CaseResult:

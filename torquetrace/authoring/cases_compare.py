@@ -1,20 +1,21 @@
 """Expected against actual for one case, each difference with the steps that led to it."""
 
 import math
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from engine.chaining import Step
 from engine.decision import Decided
 from engine.outcomes import Attempt, Outcome
-from engine.record.remarks import ancestors
-from engine.record.result import rows_of
-from engine.record.verdicts import failure_text, measures
 from engine.selection import Selection
+from engine.writing.remarks import ancestors
+from engine.writing.verdicts import failure_text, measures
 from kb.book import REQUIRED
+from kb.csv_table import Row
 from kb.diagnostics import Place
 from kb.expressions.compiler import holds
-from kb.facts import Stop
+from kb.facts import Stop, Type, Value
+from kb.numbers import with_unit
 from torquetrace.authoring.cases_format import NONE, Case
 
 # Half a unit in the fifth significant digit, so that a figure may be written as it is shown.
@@ -22,19 +23,25 @@ TOLERANCE = 5e-5
 
 
 class Cause(NamedTuple):
+    """A step that led to a difference."""
+
     text: str
     at: Place
 
 
 class Difference(NamedTuple):
+    """One thing that is not as a case expects."""
+
     what: str
     expected: str
     actual: str
     steps: tuple[Cause, ...] = ()
+    # the keys under `expect`, then what they would hold to pass; None for nothing
+    mended: tuple[object, ...] = ()
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, object]:
         steps = [{"text": s.text, "file": s.at.file, "line": s.at.line} for s in self.steps]
-        return self._asdict() | {"steps": steps}
+        return {"what": self.what, "expected": self.expected, "actual": self.actual, "steps": steps}
 
 
 def attempts_at(selection: Selection, size: str) -> list[Attempt]:
@@ -44,6 +51,8 @@ def attempts_at(selection: Selection, size: str) -> list[Attempt]:
 
 
 class Comparison:
+    """One case held against its decision."""
+
     def __init__(self, case: Case, decided: Decided) -> None:
         (selection,) = decided.selections
         self.case, self.selection, self.catalogue = case, selection, selection.catalogue
@@ -65,18 +74,24 @@ class Comparison:
             elif expected == actual:
                 continue
             shown = [NONE if value is None else kind.show(value) for value in (expected, actual)]
-            yield Difference(name, shown[0], shown[1], (*self._behind(name), *self._idle(name)))
-        rows = rows_of(self.selection)
+            causes = (*self._behind(name), *self._idle(name))
+            yield Difference(name, shown[0], shown[1], causes, (name, _written(actual, kind)))
+        rows = self.selection.rows
         for name, part in self.catalogue.parts.items():
             built = part.name_of(rows[name]) if name in rows else None
             if name in wanted and name not in facts and built != wanted[name]:
-                yield Difference(name, str(wanted[name] or NONE), built or NONE, self._row(name))
+                causes = self._row(name, rows)
+                yield Difference(
+                    name, str(wanted[name] or NONE), built or NONE, causes, (name, built or NONE)
+                )
 
     def _behind(self, name: str) -> tuple[Cause, ...]:
         if "." in name:
-            return self._row(name.partition(".")[0])
+            return self._row(name.partition(".")[0], self.selection.rows)
         names = (
-            ancestors([name], self.steps) if name in self.steps else self.catalogue.behind([name])
+            ancestors([name], self.steps)
+            if name in self.steps
+            else self.catalogue.dependencies_of([name])
         )
         steps = (step for step in self.steps.values() if step.name in names)
         return tuple(self._cause(step) for step in steps)
@@ -87,8 +102,8 @@ class Comparison:
             why = "no rule for it applies to this duty, or no check that was made needs it"
             yield Cause(f"{self.catalogue.facts[name].label}: {why}", rules[0].citation.at)
 
-    def _row(self, part_name: str) -> tuple[Cause, ...]:
-        part, row = self.catalogue.parts[part_name], rows_of(self.selection).get(part_name)
+    def _row(self, part_name: str, rows: Mapping[str, Row]) -> tuple[Cause, ...]:
+        part, row = self.catalogue.parts[part_name], rows.get(part_name)
         return (Cause(f"{part.label}: {part.name_of(row)}", row.at),) if row else ()
 
     def _cause(self, step: Step) -> Cause:
@@ -106,7 +121,8 @@ class Comparison:
             for check, expected in verdicts.items():
                 actual, causes = self._verdict(size, check)
                 if actual != expected:
-                    yield Difference(f"{check} in size {size}", expected, actual, causes)
+                    mended = ("checks", size, check, actual)
+                    yield Difference(f"{check} in size {size}", expected, actual, causes, mended)
 
     def _verdict(self, size: str, check: str) -> tuple[str, tuple[Cause, ...]]:
         facts, attempts = self.selection.facts, attempts_at(self.selection, size)
@@ -130,16 +146,10 @@ class Comparison:
             words = failure_text(self.selection, attempt, outcome)
         elif outcome.sign:
             words = "passes, {demand} against {limit}".format_map(measures(outcome))
-        read = {n.partition(".")[0] for n in self.catalogue.behind(check.require.names) if "." in n}
-        parts = self.catalogue.parts
-        return (
-            *(
-                Cause(f"{parts[name].label}: {parts[name].name_of(row)}", row.at)
-                for name, row in attempt.option.rows.items()
-                if name in read
-            ),
-            Cause(f"{check.label} in size {size}: {words}", check.citation.at),
-        )
+        names, rows = self.catalogue.dependencies_of(check.require.names), attempt.option.rows
+        read = {name.partition(".")[0] for name in names if "." in name}
+        cited = (cause for part in rows if part in read for cause in self._row(part, rows))
+        return *cited, Cause(f"{check.label} in size {size}: {words}", check.citation.at)
 
     def _answer(self) -> Iterator[Difference]:
         expect = self.case.expect
@@ -147,11 +157,13 @@ class Comparison:
             expected, actual = getattr(expect, what), self.result[what] or NONE
             if expected is not None and expected != actual:
                 size = expected if what != "status" and expected != NONE else None
-                yield Difference(what, str(expected), actual, self._why_this_size(size))
+                yield Difference(
+                    what, str(expected), actual, self._why_this_size(size), (what, actual)
+                )
         asked = sorted(question["input"] for question in self.result["questions"])
         if expect.asks is not None and sorted(set(expect.asks)) != asked:
             shown = [", ".join(names) or "nothing" for names in (expect.asks, asked)]
-            yield Difference("asks", shown[0], shown[1], self._why_this_size(None))
+            yield Difference("asks", shown[0], shown[1], self._why_this_size(None), ("asks", asked))
 
     def _why_this_size(self, expected: str | None) -> tuple[Cause, ...]:
         """What blocks the expected size; or else why the one that was found is enough."""
@@ -161,7 +173,7 @@ class Comparison:
                 cause
                 for attempt in attempts_at(self.selection, size)
                 for outcome in attempt.outcomes
-                if outcome.verdict not in ("pass", "not_checked")
+                if outcome.is_obstacle
                 for cause in self._tested(size, attempt, outcome)
             ]
             if blocking:
@@ -170,14 +182,31 @@ class Comparison:
 
     def _words(self) -> Iterator[Difference]:
         expect, result = self.case.expect, self.result
-        for what, texts, phrases, wanted in (
-            ("reason", [result["reason"]], expect.reason, True),
-            ("notes", result["notes"], expect.notes, True),
-            ("notes", result["notes"], expect.no_notes, False),
-            ("not_checked", result["not_checked"], expect.not_checked, True),
+        for key, texts in (
+            ("reason", [result["reason"]]),
+            ("notes", result["notes"]),
+            ("no_notes", result["notes"]),
+            ("not_checked", result["not_checked"]),
         ):
-            for phrase in phrases:
-                hits = [text for text in texts if phrase.casefold() in text.casefold()]
-                if bool(hits) != wanted:
-                    expected = f"the words '{phrase}'" if wanted else f"no '{phrase}'"
-                    yield Difference(what, expected, " | ".join(hits or texts) or NONE)
+            wanted, what = key != "no_notes", key.removeprefix("no_")
+            hits = {
+                phrase: [text for text in texts if phrase.casefold() in text.casefold()]
+                for phrase in getattr(expect, key)
+            }
+            holding = [phrase for phrase in hits if bool(hits[phrase]) == wanted]
+            for phrase in (phrase for phrase in hits if phrase not in holding):
+                expected = f"the words '{phrase}'" if wanted else f"no '{phrase}'"
+                actual = " | ".join(hits[phrase] or texts) or NONE
+                yield Difference(what, expected, actual, (), (key, holding or None))
+
+
+def _written(value: Value | None, kind: Type) -> str:
+    """As a case writes it. Three decimals could be thousands, so they get a fourth."""
+    if isinstance(value, float):
+        figure = (
+            f"{float(f'{value:.7g}'):f}".rstrip("0").rstrip(".")
+            if abs(value) > 1e-3
+            else f"{value:.6g}"
+        )
+        return with_unit(figure + "0" * (len(figure.partition(".")[2]) == 3), kind.unit.text)
+    return NONE if value is None else value if isinstance(value, str) else kind.show(value)

@@ -19,6 +19,7 @@ from kb.diagnostics import (
     mistake,
 )
 from kb.facts import Value
+from kb.prose import capitalised
 from kb.schema import Nested, Spec, Word, Words, validate
 from kb.sources import CASES_FILE, folder_of
 from kb.yaml_tree import parse_yaml
@@ -61,6 +62,8 @@ class _FileSpec(Spec):
 
 @dataclass(frozen=True)
 class Case:
+    """A duty with the answer that the catalogue gives for it."""
+
     name: str
     at: Place
     catalogue: Catalogue
@@ -142,8 +145,8 @@ class _Reader:
             places = {str(key): key.at for key in spec.duty}
             for field, cause in error.problems.items():
                 message = f"'{field}' cannot be used in this duty"
-                advice = cause[0].upper() + cause[1:]
-                problems.error("bad-case", places.get(field, spec.case.at), message, advice)
+                at = places.get(field, spec.case.at)
+                problems.error("bad-case", at, message, capitalised(cause))
         problems.raise_errors()
         return duty
 
@@ -157,7 +160,7 @@ class _Reader:
         sizes = [size for size in (expect.size, expect.nearest_size) if size and size != NONE]
         for words, known, kind in (
             ([*sizes, *expect.checks], catalogue.sizes, "size"),
-            (checks, [check.id for check in (*catalogue.offers, *catalogue.checks)], "check"),
+            (checks, [check.id for check in catalogue.tests], "check"),
             (expect.asks or [], catalogue.inputs, "input"),
         ):
             for word in words:

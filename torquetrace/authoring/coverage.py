@@ -1,10 +1,9 @@
 """Which rules, table cells and CSV rows the cases reach, and which they never do."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
-from engine.record.result import rows_of
 from engine.selection import Selection
 from kb.book import Catalogue
 from kb.constructs.check import Check
@@ -25,7 +24,7 @@ class Target(NamedTuple):
     # what a case must bring about: applies, does not apply, passes or does not pass
     side: str = ""
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, object]:
         where = {"file": self.at.file, "line": self.at.line}
         return {"kind": self.kind, "name": self.name, "side": self.side} | where
 
@@ -64,7 +63,7 @@ def targets_of(catalogue: Catalogue) -> Iterator[Target]:
             yield from (_verdict(rule, passed) for passed in _possible(rule, catalogue))
         if rule.when:
             yield _side(rule, "does not apply")
-    for rule in (*catalogue.chain, *catalogue.per_build):
+    for rule in catalogue.derives:
         if isinstance(rule.body, Table):
             yield from (_cell(rule, cell) for cell in rule.body.cells)
             if rule.body.otherwise.value != Stop("refer") and rule.body.kind == "bands":
@@ -85,7 +84,7 @@ def reached_by(selection: Selection) -> Iterator[Target]:
                 yield _cell(step.rule, step.cell)
             elif step.cell:
                 yield _row(step.cell.citation.at)
-    yield from (_row(row.at) for row in rows_of(selection).values())
+    yield from (_row(row.at) for row in selection.rows.values())
     yield from (_side(note, "applies") for note in selection.notes)
     for rule in catalogue.rules:
         if rule.when and holds(rule.when, facts, build) is False:
@@ -103,20 +102,10 @@ def reached_by(selection: Selection) -> Iterator[Target]:
 
 @dataclass
 class Coverage:
-    targets: set[Target] = field(default_factory=set)
-    reached: set[Target] = field(default_factory=set)
+    """What cases could reach, and what they did."""
 
-    @classmethod
-    def of(cls, catalogues: Iterable[Catalogue], *, shared: bool) -> "Coverage":
-        """Without `shared`, only the catalogues' own folders count."""
-        return cls(
-            {
-                target
-                for catalogue in catalogues
-                for target in targets_of(catalogue)
-                if shared or target.at.file.startswith(f"{catalogue.id}/")
-            }
-        )
+    targets: set[Target]
+    reached: set[Target]
 
     @property
     def unreached(self) -> list[Target]:

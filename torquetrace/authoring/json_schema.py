@@ -9,6 +9,7 @@ from kb import limits
 from kb.schema import RULE_KINDS, BandSpec, CellSpec, FileSpec, Spec
 from torquetrace.authoring.cases_format import CaseSpec
 from torquetrace.authoring.key_help import KEY_HELP
+from torquetrace.base.json_data import Json
 
 SCHEMA_FILE = "schema.json"
 _OF_CASES = ("CaseSpec", "ExpectSpec")
@@ -17,17 +18,16 @@ _OF_CASES = ("CaseSpec", "ExpectSpec")
 class _Plain(GenerateJsonSchema):
     """A key is left out, never null; and its name says as much as a title would."""
 
-    def nullable_schema(self, schema: Any) -> dict[str, Any]:
+    def nullable_schema(self, schema: Any) -> Json:
         return self.generate_inner(schema["schema"])
 
-    def default_schema(self, schema: Any) -> dict[str, Any]:
-        return self.generate_inner(schema["schema"])
+    default_schema = nullable_schema
 
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
 
-def _reference(name: str) -> dict[str, Any]:
+def _reference(name: str) -> Json:
     return {"$ref": f"#/definitions/{name}"}
 
 
@@ -35,7 +35,7 @@ def _help(model: str, key: str) -> str:
     return KEY_HELP.get(f"{model}.{key}") or KEY_HELP[key]
 
 
-def rule_schema() -> dict[str, Any]:
+def rule_schema() -> Json:
     """Draft 7, which every YAML editor reads."""
     models: list[type[Spec]] = [FileSpec, *RULE_KINDS.values(), BandSpec, CellSpec, CaseSpec]
     definitions = models_json_schema(
@@ -48,8 +48,8 @@ def rule_schema() -> dict[str, Any]:
         del definition["title"]
         for key, shape in definition["properties"].items() if model not in _OF_CASES else ():
             # Draft 7 ignores whatever stands beside a $ref.
-            own = {"allOf": [shape]} if "$ref" in shape else shape
-            definition["properties"][key] = own | {"description": _help(model, key)}
+            of_kind = {"allOf": [shape]} if "$ref" in shape else shape
+            definition["properties"][key] = of_kind | {"description": _help(model, key)}
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "torquetrace rule file",
@@ -58,7 +58,7 @@ def rule_schema() -> dict[str, Any]:
     }
 
 
-def _add_nested_shapes(definitions: dict[str, Any]) -> None:
+def _add_nested_shapes(definitions: Json) -> None:
     """The models leave these open, since the loader reads them once it knows the facts."""
     cell = {"anyOf": [{"type": ["string", "number", "boolean"]}, _reference("CellSpec")]}
     kinds = [

@@ -8,12 +8,14 @@ KEY_HELP = {
     "name": "The catalogue's short name, shown before each size.",
     "maker": "Who makes the coupling.",
     "title": "What kind of coupling it is.",
+    "edition": "The edition that it was entered from, such as June 2007; or none.",
     "about": "One or two sentences on its method.",
     "position": "Its place among the catalogues in an answer; 1 is first.",
     "use": "Files of shared rules that apply to this catalogue too.",
     "file": "A file beside this one (sizes.csv), or from the top (common/machines.csv).",
     # where a value comes from
     "source": "The heading of the catalogue's table or section.",
+    "page": "The page that it is printed on.",
     "basis": "catalogue: as printed. corrected: differs from the print. house: our inference. "
     "assumed: a default.",
     "reason": "Why, in words that an auditor can follow.",
@@ -27,7 +29,8 @@ KEY_HELP = {
     "unchecked": "The name of something to list as not checked.",
     "part": "The name under which rules read the table's columns, as in size.max_speed.",
     "input": "The name of something that the user tells about the drive.",
-    "extend": "The input whose list gets more entries.",
+    "extend": "The input that gets more entries or choices.",
+    "ExtendSpec.aliases": "A CSV file of other names for entries (alias, id).",
     # what rules share
     "label": "What it is called in explanations and forms.",
     "when": "A condition. Without one, the rule always applies.",
@@ -107,6 +110,22 @@ KEY_HELP = {
     "explained": "choice: plain words for it, shown in a question.",
     "house": "A CSV file of entries that are sized as listed ones (id, group, name, like, reason).",
     "codes": "A CSV file of the numbers and letters that entries are marked with.",
+    # company policy
+    "policy": "The tables of the company's own policy. One file in common/ has this.",
+    "discontinued": "A CSV file of sizes and parts that are no longer to be had.",
+    "margins": "A CSV file of the most that may be used of a rated torque.",
+    "figures": "A CSV file of prices, stock or the like for each size.",
+    # the record of what was printed
+    "record": "Only in printed.lock.yaml, which torquetrace writes.",
+    "beside": "The other folders that have a record.",
+    "shipped": "Each file as torquetrace shipped it, compressed.",
+    "entered": "Each file as it was entered from an edition, compressed.",
+    "written": "Each changed file as it was last published, compressed.",
+    "changes": "Who published each departure from the print.",
+    "by": "Who published it.",
+    "on": "The day on which it was published.",
+    "SignatureSpec.why": "The publication's reason.",
+    "SignatureSpec.of": "A digest of each departure.",
     # vocabulary
     "vocabulary": "The tables of words by which the entries are found.",
     "nouns": "A CSV file of words that name a kind of entry.",

@@ -12,8 +12,8 @@ from kb.diagnostics import Problems
 from kb.folder import read_folder
 from kb.sources import COMMON
 from torquetrace.authoring.json_schema import SCHEMA_FILE, schema_text
-from torquetrace.errors import UnusableError
-from torquetrace.locations import shipped_rules
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.locations import shipped_rules
 
 _STARTER = Path(__file__).with_name("starter")
 
@@ -38,18 +38,18 @@ def copy_book(folder: Path, catalogue: str | None = None) -> None:
     """Into a new or empty folder; with a starter catalogue if one is named."""
     files = _texts(shipped_rules()) | {SCHEMA_FILE: schema_text()}
     if catalogue is not None:
-        own = catalogue_id(catalogue)
-        if any(name.startswith(f"{own}/") for name in files):
-            raise UnusableError(f"the shipped book has a catalogue '{own}': choose another name")
-        files |= {f"{own}/{name}": text for name, text in _starter(catalogue).items()}
+        new_id = catalogue_id(catalogue)
+        if any(name.startswith(f"{new_id}/") for name in files):
+            raise UnusableError(f"the shipped book has a catalogue '{new_id}': choose another name")
+        files |= {f"{new_id}/{name}": text for name, text in starter_files(catalogue).items()}
     _fill(folder, files)
 
 
 def add_catalogue(book: Path, catalogue: str) -> None:
-    _fill(book / catalogue_id(catalogue), _starter(catalogue))
+    _fill(book / catalogue_id(catalogue), starter_files(catalogue))
 
 
-def _starter(catalogue: str) -> dict[str, str]:
+def starter_files(catalogue: str) -> dict[str, str]:
     named = f"name: {json.dumps(catalogue.strip(), ensure_ascii=False)}"
     return {name: text.replace("name: NAME", named) for name, text in _texts(_STARTER).items()}
 

@@ -1,28 +1,25 @@
 """Writing a rule book's changed files to its folder, all or nothing."""
 
 import codecs
+import json
 import os
 import re
-import sys
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from datetime import UTC, datetime
 from difflib import SequenceMatcher
 from pathlib import Path
 
 from kb.diagnostics import Problems
-from kb.folder import SUFFIXES, content_hash, decode, read_folder
-from kb.lint import check_book
-from torquetrace.errors import ConflictError, UnusableError
-from torquetrace.files import replacing
-from torquetrace.locations import shipped_rules
+from kb.folder import JOURNAL, SUFFIXES, content_hash, decode, read_folder, read_journal
+from torquetrace.base.errors import ConflictError, UnusableError
+from torquetrace.base.files import replacing
+from torquetrace.base.folder_lock import locked
+from torquetrace.base.locations import shipped_rules
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
+_HALF_WRITTEN = re.compile(r"\..+\.[0-9a-f]{8}\.part")
+_UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
+_MARKS = [("\ufeff".encode(encoding), encoding) for encoding in _UNICODE]
 
 
 def why_read_only(folder: Path) -> str:
@@ -35,46 +32,85 @@ def why_read_only(folder: Path) -> str:
     return "" if os.access(folder, os.W_OK) else f"The folder {folder} is read-only. {advice}"
 
 
-def publish(folder: Path, files: Mapping[str, str], expected_version: str) -> list[str]:
-    """Makes `files` the folder's whole book, and returns the paths that changed."""
-    with publishing(folder, files, expected_version) as changed:
-        return changed
+def version_in(folder: Path) -> str:
+    """That of the files as they are now, or an empty string if one cannot be read."""
+    problems = Problems()
+    files = read_folder(folder, problems)
+    return "" if problems.has_errors else content_hash(files)
 
 
 @contextmanager
-def publishing(
-    folder: Path, files: Mapping[str, str], expected_version: str
-) -> Iterator[list[str]]:
-    """`publish`, holding the lock through the block. If the block fails, the old files return.
+def writing(folder: Path) -> Iterator[None]:
+    """Locks the folder for `write_book`, and first finishes a change that was cut off."""
+    with ExitStack() as held:
+        with _reporting(folder):
+            held.enter_context(locked(folder, to_write=True))
+            for path in list(folder.rglob(".*.part")):
+                if _HALF_WRITTEN.fullmatch(path.name):
+                    path.unlink()
+            if (folder / JOURNAL).exists():
+                _finish(folder)
+        yield
 
-    ConflictError if the folder is no longer at `expected_version`; RuleBookError if `files` have
-    errors; UnusableError if they cannot be written.
+
+def write_book(
+    folder: Path, files: Mapping[str, str], expected_version: str, dated: datetime | None = None
+) -> list[str]:
+    """Makes `files` the folder's whole book, and gives the paths that changed. Call in `writing`.
+
+    Readers see all the new files from the moment that the journal is in place. The files get the
+    time `dated`, by which a later edit is told from them. ConflictError if the folder is no longer
+    at `expected_version`; UnusableError if it cannot be written.
     """
-    if cause := why_read_only(folder):
-        raise UnusableError(cause)
-    check_book(files).or_raise()
-    with _locked(folder):
-        problems = Problems()
-        present = read_folder(folder, problems)
-        if problems.has_errors or content_hash(present) != expected_version:
-            raise ConflictError(
-                f"the rules in {folder} have changed meanwhile; nothing was written"
-            )
-        changed = sorted(n for n in {*files, *present} if files.get(n) != present.get(n))
-        paths = {name: _inside(folder, name) for name in changed}
-        old = {path: path.read_bytes() if n in present else None for n, path in paths.items()}
-        new = {
-            path: encoded_like(old[path] or b"", files[name]) if name in files else None
-            for name, path in paths.items()
-        }
-        try:
-            _write(new)
-            yield changed
-        except BaseException:
-            for path, content in old.items():
-                if (path.read_bytes() if path.is_file() else None) != content:
-                    _write({path: content})
-            raise
+    present = _files_in(folder)
+    changed = sorted(name for name in {*files, *present} if files.get(name) != present.get(name))
+    if changed and content_hash(present) != expected_version:
+        raise ConflictError(f"the rules in {folder} have changed meanwhile; nothing was written")
+    journal = {"format": 1, "files": {n: (present.get(n), files.get(n)) for n in changed}}
+    if changed:
+        with _reporting(folder), _replacing_all(folder, {n: files.get(n) for n in changed}, dated):
+            with replacing(folder / JOURNAL) as draft:
+                _save(draft, json.dumps(journal).encode())
+            _flush(folder)
+    return changed
+
+
+def _finish(folder: Path) -> None:
+    files, dated = _files_in(folder), (folder / JOURNAL).stat().st_mtime
+    # A file that was edited since does not read as the journal has it, and is left alone.
+    due = {n: new for n, (_, new) in read_journal(folder).items() if files.get(n) == new}
+    with _replacing_all(folder, due, datetime.fromtimestamp(dated, UTC)):
+        pass
+
+
+def _files_in(folder: Path) -> dict[str, str]:
+    problems = Problems()
+    files = read_folder(folder, problems)
+    if problems.has_errors:
+        raise UnusableError(f"cannot write {folder}: a file in it cannot be read")
+    return files
+
+
+@contextmanager
+def _replacing_all(
+    folder: Path, texts: Mapping[str, str | None], dated: datetime | None
+) -> Iterator[None]:
+    """Each file is written in full beside its place before the block, and moved there after it."""
+    paths = {_inside(folder, name): text for name, text in texts.items()}
+    with ExitStack() as drafts:
+        for path, text in paths.items():
+            if text is not None:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                content = encoded_like(path.read_bytes() if path.is_file() else b"", text)
+                _save(draft := drafts.enter_context(replacing(path)), content)
+                if dated:
+                    os.utime(draft, (int(dated.timestamp()),) * 2)
+        yield
+    for path in (path for path, text in paths.items() if text is None):
+        path.unlink(missing_ok=True)
+    for parent in {path.parent for path in paths}:
+        _flush(parent)
+    (folder / JOURNAL).unlink()
 
 
 def _inside(folder: Path, name: str) -> Path:
@@ -86,42 +122,29 @@ def _inside(folder: Path, name: str) -> Path:
     return path
 
 
-def _write(contents: Mapping[Path, bytes | None]) -> None:
-    """Every file is written in full beside its place before the first is moved there."""
-    try:
-        with ExitStack() as drafts:
-            for path, content in contents.items():
-                if content is not None:
-                    path.parent.mkdir(parents=True, exist_ok=True)
-                    with drafts.enter_context(replacing(path)).open("wb") as stream:
-                        stream.write(content)
-                        stream.flush()
-                        os.fsync(stream.fileno())
-        for path, content in contents.items():
-            if content is None:
-                path.unlink(missing_ok=True)
-    except OSError as error:
-        raise UnusableError(f"cannot write {error.filename}: {error.strerror}") from None
+def _save(path: Path, content: bytes) -> None:
+    with path.open("wb") as stream:
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
+def _flush(folder: Path) -> None:
+    """Keeps the order of the steps through a power cut, where the system can."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 @contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    """The system frees the lock when its process ends, so none is ever left behind."""
-    if sys.platform == "win32":
-        import msvcrt
-
-        with (folder / ".lock").open("wb") as stream:
-            msvcrt.locking(stream.fileno(), msvcrt.LK_LOCK, 1)
-            yield
-    else:
-        import fcntl
-
-        handle = os.open(folder, os.O_RDONLY)
-        try:
-            fcntl.flock(handle, fcntl.LOCK_EX)
-            yield
-        finally:
-            os.close(handle)
+def _reporting(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise UnusableError(f"cannot write {error.filename or folder}: {error.strerror}") from None
 
 
 def encoded_like(old: bytes, text: str) -> bytes:

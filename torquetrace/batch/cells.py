@@ -32,6 +32,8 @@ Cell = str | int | float | bool | datetime | time | timedelta | Unreadable | Non
 
 
 class Line(NamedTuple):
+    """One row of a file."""
+
     number: int
     cells: list[Cell]
     # why the line as a whole cannot be trusted

@@ -11,11 +11,13 @@ from kb.vocabulary.lists import HeaderWords
 from torquetrace.batch.cell_words import cell_table
 from torquetrace.batch.cells import Line, Unreadable, shown, text_of
 from torquetrace.batch.headers import (
+    HeaderReader,
     Meaning,
-    Vocabulary,
     can_be_read,
+    header_unit,
     names_and_units,
     reference_rank,
+    unit_for,
 )
 from torquetrace.batch.layout import Column
 
@@ -27,13 +29,15 @@ _FIGURE = re.compile(r"(\d+(?:[.,]\d+)?) ?(\D.*)?")
 _UNIT_PAIR = re.compile(r"([A-Za-z]{2,3}) ?/ ?([A-Za-z]{2,3})\W*$")
 
 
-class Survey:
+class ColumnMeanings:
     """Settles the columns' meanings, and notes where a header was not believed."""
 
     def __init__(
-        self, columns: Sequence[Column], sample: Sequence[Line], vocabulary: Vocabulary
+        self, columns: Sequence[Column], sample: Sequence[Line], reader: HeaderReader
     ) -> None:
-        self.vocabulary, self.table, self.inputs = vocabulary, vocabulary.table, vocabulary.inputs
+        self.reader, self.table, self.inputs = reader, reader.table, reader.inputs
+        self.words = cell_table(reader.book)
+        self.machine = next((each for each in self.inputs.values() if each.has_vocabulary), None)
         self.headers = {column.place: column.header for column in columns}
         self.meanings = {column.place: column.meaning for column in columns}
         self.values = {place: list(self._filled(sample, place)) for place in self.headers}
@@ -42,7 +46,7 @@ class Survey:
         self.barred = {
             p
             for p, header in self.headers.items()
-            if vocabulary.is_stated(header) or vocabulary.names_fitted_size(header)
+            if reader.is_stated(header) or reader.names_fitted_size(header)
         }
         units = self._unit_columns()
         absorbed = self._set_absorbed_aside()
@@ -54,14 +58,13 @@ class Survey:
         for row in (row for row in self.table.rows if row.role in ("unnamed", "figures")):
             self._by_values_alone(row)
         self._take_second_figures()
-        self._bring_back(absorbed)
+        self._restore_absorbed(absorbed)
         self.columns = [self._finished(column) for column in columns]
 
     def _filled(self, sample: Sequence[Line], place: int) -> Iterator[str]:
-        words = cell_table(self.vocabulary.book)
         for cell in (line.cells[place] for line in sample if place < len(line.cells)):
             text = "" if isinstance(cell, Unreadable) else text_of(cell).strip()
-            if text.strip("-–—") and not words.whole("", text):
+            if text.strip("-–—") and not self.words.whole("", text):
                 yield text
 
     def _share(self, place: int, fits: Callable[[str], object]) -> float:
@@ -82,9 +85,8 @@ class Survey:
         for name, unit in names_and_units(header):
             for words in (name, f"{name} {unit.kind.split()[-1]}"):
                 for row in self.table.named(words, role):
-                    own = self.inputs[row.input].type.unit
-                    if own.dimensions == unit.dimensions:
-                        yield row, "" if unit == own else unit.text
+                    if (text := unit_for(self.inputs[row.input], unit)) is not None:
+                        yield row, text
 
     def _judge_weak_headers(self) -> None:
         """`P` may be the power or the poles, and `Hours` those of a day or of a year."""
@@ -101,12 +103,12 @@ class Survey:
             fitting = [row for row in rows if not self._has(row.input) and self._fits(place, row)]
             if len(fitting) == 1:
                 is_known = meaning and meaning.input == fitting[0].input
-                own = Meaning(fitting[0].input, rows[fitting[0]], "names")
-                self.meanings[place] = meaning if is_known else own
+                by_rows = Meaning(fitting[0].input, rows[fitting[0]], "names")
+                self.meanings[place] = meaning if is_known else by_rows
             elif meaning and self.values[place]:
                 self._by_header_words(place)
                 self._by_machine_names(place, "description")
-                self._note_disbelief(place, self.inputs[meaning.input], len(fitting) > 1)
+                self._note_unused(place, self.inputs[meaning.input], len(fitting) > 1)
 
     def _holds_no_choice(self, place: int, declared: Input) -> bool:
         """`Application` is a catalogue's own question, and an everyday header too."""
@@ -120,14 +122,13 @@ class Survey:
 
     def _gives(self, declared: Input) -> Callable[[str], bool]:
         """A test of whether a cell holds a value of this input."""
-        words = cell_table(self.vocabulary.book)
         if declared.entries:
             return _finder(declared)
         return lambda text: (
-            can_be_read(text, declared) or bool(words.in_column(declared.name, text))
+            can_be_read(text, declared) or bool(self.words.in_column(declared.name, text))
         )
 
-    def _note_disbelief(self, place: int, declared: Input, is_ambiguous: bool) -> None:
+    def _note_unused(self, place: int, declared: Input, is_ambiguous: bool) -> None:
         if self.meanings[place] is None:
             self.barred.add(place)
             cause = (
@@ -147,8 +148,7 @@ class Survey:
             if not can_be_read(text, declared):
                 return False
             value = read_value(text, declared)
-            low, high = declared.usual or (value, value)
-            return not isinstance(value, float) or low <= value <= high  # type: ignore[operator]
+            return not isinstance(value, float) or declared.is_usual(value)
 
         return not self.values[place] or self._share(place, fits) >= (0.7 if row.ranges else 0.5)
 
@@ -163,7 +163,7 @@ class Survey:
         self.meanings |= dict.fromkeys(found)
         return found
 
-    def _bring_back(self, absorbed: dict[int, tuple[Meaning | None, Meaning]]) -> None:
+    def _restore_absorbed(self, absorbed: dict[int, tuple[Meaning | None, Meaning]]) -> None:
         """The coupling must carry what the motor can give, not what the machine takes today."""
         self.meanings |= {
             place: beside if self._has(beside.input) else alone
@@ -204,22 +204,16 @@ class Survey:
         """`Rating (kW/HP)`, over cells such as 5.5/7.5."""
         pair = _UNIT_PAIR.search(header)
         name = header[: pair.start()].rstrip("([ ") if pair else ""
-        both = [
-            self.vocabulary.meaning(f"{name} {unit}") for unit in (pair.groups() if pair else ())
-        ]
+        both = [self.reader.meaning(f"{name} {unit}") for unit in (pair.groups() if pair else ())]
         if not (pair and both[0] and both[1] and both[0].input == both[1].input):
             return None
         return Meaning(both[0].input, "/".join(pair.groups()), "pair")
 
-    def _machine(self) -> Input | None:
-        return next((own for own in self.inputs.values() if own.has_vocabulary), None)
-
     def _names_a_machine(self, text: str) -> bool:
-        machine = self._machine()
-        return bool(machine and _finder(machine)(text))
+        return bool(self.machine and _finder(self.machine)(text))
 
     def _by_machine_names(self, place: int, role: str, *, qualifiers_too: bool = False) -> None:
-        machine = self._machine()
+        machine = self.machine
         if not (machine and machine.entries and machine.entries.reader) or self.meanings[place]:
             return
         fits = machine.entries.reader().knows if qualifiers_too else self._names_a_machine
@@ -244,13 +238,13 @@ class Survey:
             meaning = self.meanings[other]
             if not meaning and abs(other - place) == 1 and other not in self.barred:
                 spelled = next(v for v in self.values[place] if listed_unit(v))
-                meaning = self.vocabulary.meaning(f"{self.headers[other]} [{spelled}]")
-                bare = self.vocabulary.meaning(f"[{spelled}]")
+                meaning = self.reader.meaning(f"{self.headers[other]} [{spelled}]")
+                bare = self.reader.meaning(f"[{spelled}]")
                 is_figures = self._share(other, _FIGURE.fullmatch) > 0.5
                 meaning = meaning or (bare if bare and not self._has(bare.input) else None)
                 meaning = Meaning(meaning.input, "", "names") if meaning and is_figures else None
-            own = self.inputs[meaning.input].type.unit if meaning else None
-            if meaning and own and own.dimensions == unit.dimensions and meaning.role != "unit":
+            suits = meaning and unit_for(self.inputs[meaning.input], unit) is not None
+            if meaning and suits and meaning.role != "unit":
                 self.meanings[other] = meaning._replace(unit_from=place)
                 self.meanings[place] = Meaning(meaning.input, "", "unit")
                 return
@@ -259,8 +253,8 @@ class Survey:
         declared = self.inputs[row.input]
         places = [place for place in self._open() if self.values[place]]
         if declared.has_vocabulary:
-            own = [p for p, m in self.meanings.items() if m and m.input == row.input and m.is_own]
-            is_named = any(self._share(place, self._names_a_machine) >= 0.2 for place in own)
+            taken = [p for p, m in self.meanings.items() if m and m.input == row.input and m.is_own]
+            is_named = any(self._share(place, self._names_a_machine) >= 0.2 for place in taken)
             for place in places:
                 # A few words over and over are a property, such as the drive: belt or direct.
                 is_varied = len(set(self.values[place])) >= min(5, len(self.values[place]) / 4)
@@ -277,21 +271,19 @@ class Survey:
         if declared.entries:
             marked = self._share(place, lambda t: not t.isdigit() and _finder(declared)(t))
             return Meaning(row.input, "", "names") if marked >= 0.5 else None
-        own = declared.type.unit
-
-        def is_own(unit: Unit | None) -> bool:
-            return bool(unit and unit.dimensions == own.dimensions)
 
         def has_unit(text: str) -> bool:
-            return is_own(listed_unit(found[2] or "") if (found := _FIGURE.match(text)) else None)
+            found = _FIGURE.match(text)
+            return bool(found and unit_for(declared, listed_unit(found[2] or "")) is not None)
 
-        units = [unit for _, unit in names_and_units(self.headers[place])]
-        is_written = any(map(is_own, units)) or self._share(place, has_unit) > 0.5
-        is_telling = len(set(self.values[place])) > 2 and not units and row.role == "figures"
+        header = self.headers[place]
+        unit = header_unit(header, declared)
+        is_written = unit is not None or self._share(place, has_unit) > 0.5
+        is_bare = not any(names_and_units(header))
+        is_telling = len(set(self.values[place])) > 2 and is_bare and row.role == "figures"
         if not (self._fits(place, row) and (is_written or is_telling)):
             return None
-        unit = next(filter(is_own, units), own)
-        return Meaning(row.input, "" if unit == own else unit.text, "names")
+        return Meaning(row.input, unit or "", "names")
 
     def _finished(self, column: Column) -> Column:
         meaning = self.meanings[column.place]

@@ -98,7 +98,7 @@ def duty_of(
     if problems:
         raise InputError(problems)
     duty: dict[str, object] = {name: each.value for name, each in chosen.items()}
-    duty |= {name: _description(own) for name, own in described.items()}
+    duty |= {name: _description(pieces) for name, pieces in described.items()}
     implied: dict[str, object] = dict(pair for each in given for pair in each.meaning.implies)
     for name, value, said in (f for c in cells if isinstance(c, str) for f in words.anywhere(c)):
         if value == "yes":
@@ -147,8 +147,8 @@ def _understood(given: Given, book: RuleBook, decimal_mark: str | None) -> Cell:
         return None
     if said or is_readable:
         return _unclear(column, text) if said == ASK else said or value
-    figures = [own for own in _BETWEEN_FIGURES.split(text) if own] if is_number else []
-    if len(figures) > 1 and all(can_be_read(own, declared) for own in figures):
+    figures = [piece for piece in _BETWEEN_FIGURES.split(text) if piece] if is_number else []
+    if len(figures) > 1 and all(can_be_read(piece, declared) for piece in figures):
         return _one_of_several(given, figures, decimal_mark) or _unclear(column, text)
     if given.meaning.role == "pair" and with_unit_if_bare(text, declared, "?") != text:
         return _unclear(column, text)
@@ -160,7 +160,7 @@ def _is_readable(value: Cell, declared: Input, book: RuleBook) -> bool:
         read_duty(book, {declared.name: value})
     except InputError:
         return False
-    lists = (own.entries for own in book.inputs.values() if own.narrowed_by == declared.name)
+    lists = (other.entries for other in book.inputs.values() if other.narrowed_by == declared.name)
     return all(entries.in_group(text_of(value)) for entries in lists if entries)
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
 
 from engine.duty import find_size
 from engine.errors import InputError
+from engine.record.decision import Record
 from kb.book import RuleBook
 
 PASSES, TOO_SMALL, UNSUITABLE = "ok", "too small", "unsuitable"
@@ -29,7 +29,7 @@ def fitted_size(
     return catalogues, None
 
 
-def verdict_on_fitted(cell: str, record: dict[str, Any]) -> str:
+def verdict_on_fitted(cell: str, record: Record) -> str:
     result = record["results"][0]
     if "judged" not in result:
         return UNKNOWN if any(map(str.isalnum, cell)) else ""

@@ -78,7 +78,7 @@ def stated_columns(statements: Iterable[str]) -> dict[str, str]:
     return stated
 
 
-def _plain(header: str) -> str:
+def plain_header(header: str) -> str:
     return " ".join(header.removesuffix(CLASH_MARK).casefold().split())
 
 
@@ -102,7 +102,20 @@ def unit_in(text: str) -> Unit | None:
     return listed_unit(text) or listed_unit(text.removeprefix("/"))
 
 
-class Vocabulary:
+def unit_for(declared: Input, unit: Unit | None) -> str | None:
+    """As a Meaning holds it; None unless it measures what the input does."""
+    if unit is None or unit.dimensions != declared.type.unit.dimensions:
+        return None
+    return "" if unit == declared.type.unit else unit.text
+
+
+def header_unit(header: str, declared: Input) -> str | None:
+    """`unit_for` of the first unit in the header that suits the input."""
+    texts = (unit_for(declared, unit) for _, unit in names_and_units(header))
+    return next((text for text in texts if text is not None), None)
+
+
+class HeaderReader:
     """The headers that a rule book understands, and those whose meaning the user has stated."""
 
     def __init__(self, book: RuleBook, stated: Mapping[str, str] | None = None) -> None:
@@ -112,14 +125,20 @@ class Vocabulary:
         # A name outranks another input's label, and a label an alias.
         spellings = [(alias, each) for each in self.inputs.values() for alias in each.aliases]
         spellings += [(each.label, each) for each in self.inputs.values()]
-        for text, declared in (*spellings, *self.inputs.items()):
+        # But no catalogue's own input takes a column away from one that all of them read.
+        ranked = sorted((*spellings, *self.inputs.items()), key=lambda pair: not pair[1].owner)
+        for text, declared in ranked:
             # What may be written round a value may stand in its header: `Motor shaft Ø`.
             for word in declared.strip:
                 self._by_key = dict.fromkeys(_keys(f"{text} {word}"), declared) | self._by_key
             self._by_key.update(dict.fromkeys(_keys(text), declared))
-        self._fitted = {_plain(h) for h, name in (stated or {}).items() if _plain(name) == FITTED}
+        self._fitted = {
+            plain_header(h) for h, name in (stated or {}).items() if plain_header(name) == FITTED
+        }
         self._stated: dict[str, Meaning | None] = {}
-        self._stated = {_plain(h): self._as_stated(h, name) for h, name in (stated or {}).items()}
+        self._stated = {
+            plain_header(h): self._as_stated(h, name) for h, name in (stated or {}).items()
+        }
 
     def _as_stated(self, header: str, name: str) -> Meaning | None:
         if name.strip().casefold() in ("", NOT_USED, FITTED):
@@ -128,17 +147,16 @@ class Vocabulary:
         if meaning is None:
             advice = nearest_input(self.book, name)
             raise InputError({"column": f"there is no input '{shown(name)}'. {advice}"})
-        own = self.inputs[meaning.input].type.unit
-        units = (unit for _, unit in names_and_units(header) if unit.dimensions == own.dimensions)
-        unit = next(units, own) if name.strip() in self.inputs else own
-        return meaning._replace(unit=meaning.unit or ("" if unit == own else unit.text))
+        if meaning.unit or name.strip() not in self.inputs:
+            return meaning
+        return meaning._replace(unit=header_unit(header, self.inputs[meaning.input]) or "")
 
     def is_stated(self, header: str) -> bool:
-        return _plain(header) in self._stated
+        return plain_header(header) in self._stated
 
     def names_fitted_size(self, header: str) -> bool:
         if self._fitted or self.is_stated(header):
-            return _plain(header) in self._fitted
+            return plain_header(header) in self._fitted
         return bool(self.table.named(header.removesuffix(CLASH_MARK), "fitted"))
 
     def _named(self, text: str) -> Input | None:
@@ -150,13 +168,13 @@ class Vocabulary:
 
     def meaning(self, header: str) -> Meaning | None:
         if self.is_stated(header):
-            return self._stated[_plain(header)]
+            return self._stated[plain_header(header)]
         header = " ".join(header.removesuffix(CLASH_MARK).split()).rstrip("*: ")
         if len(header) > _LONGEST:
             return None
         header = _GARBLED_DEGREE.sub("°", header.translate(_WIDE_BRACKETS))
-        own = self._found_by(self._named, header, "") or self._with_remark(header)
-        return own or self._found_by(self._listed, header, "names")
+        by_name = self._found_by(self._named, header, "") or self._with_remark(header)
+        return by_name or self._found_by(self._listed, header, "names")
 
     def _found_by(
         self, find: Callable[[str], Input | None], header: str, role: str
@@ -165,12 +183,11 @@ class Vocabulary:
             # The unit may stand for what it measures: `Motor HP` is `Motor power`. One letter
             # alone is more likely a dimension of a drawing.
             names = [name, f"{name} {unit.kind.split()[-1]}"] if len(header) > 1 else []
-            for declared in map(find, names):
-                if declared and declared.type.unit.dimensions == unit.dimensions:
-                    own = unit == declared.type.unit
-                    return Meaning(declared.name, "" if own else unit.text, role)
-        declared = find(header)
-        return Meaning(declared.name, "", role) if declared else None
+            for declared in filter(None, map(find, names)):
+                if (text := unit_for(declared, unit)) is not None:
+                    return Meaning(declared.name, text, role)
+        named = find(header)
+        return Meaning(named.name, "", role) if named else None
 
     def _with_remark(self, header: str) -> Meaning | None:
         """`Oil (yes/no)` lists the choices. Any other remark may change the meaning."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kb.constructs.input import plain_word
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Grid, Line, Spread, text_of
-from torquetrace.batch.headers import Meaning, Vocabulary, unit_in
+from torquetrace.batch.headers import HeaderReader, Meaning, unit_in
 
 # The output's own columns run from the first of these to the second.
 FIRST_RESULT, LAST_RESULT = "row", "decision_id"
@@ -19,6 +19,8 @@ _FIGURE = re.compile(r"\W{0,3}\d")
 
 
 class Column(NamedTuple):
+    """One column of a list, and what it means."""
+
     place: int
     header: str
     meaning: Meaning | None
@@ -26,6 +28,8 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
+    """Where a list stands in its file."""
+
     grid: Grid
     above: list[Line]
     header: list[Line]
@@ -38,7 +42,7 @@ class Layout:
         return {column.meaning.input for column in self.columns if column.meaning}
 
 
-def find_layout(grid: Grid, vocabulary: Vocabulary) -> Layout:
+def find_layout(grid: Grid, reader: HeaderReader) -> Layout:
     """The header is the row that names most inputs, with the rows of groups or units beside it."""
     lines = list(islice(grid.lines(), 1 if grid.kind == "json" else limits.HEADER_SEARCH))
     scores: list[int] = []
@@ -47,7 +51,7 @@ def find_layout(grid: Grid, vocabulary: Vocabulary) -> Layout:
         # Once the data has begun, a fuller header is a second table's and must not hide the first.
         if found and sum(map(_is_figure, line.cells)) >= FEWEST_INPUTS:
             break
-        scores.append(len(inputs_named(line, vocabulary)))
+        scores.append(len(inputs_named(line, reader)))
         found = found or (scores[-1] >= FEWEST_INPUTS and not has_figures(line))
     top = scores.index(max(scores)) if scores else 0
     if scores and not found and max(scores) < FEWEST_INPUTS:
@@ -55,11 +59,11 @@ def find_layout(grid: Grid, vocabulary: Vocabulary) -> Layout:
         widths = [0 if has_figures(line) else sum(map(bool, line.cells)) for line in lines]
         top = max(range(len(scores)), key=lambda place: (scores[place], widths[place]))
     bottom = top + 1
-    while bottom < min(len(lines), top + 3) and _continues(lines[top : bottom + 1], vocabulary):
+    while bottom < min(len(lines), top + 3) and _continues(lines[top : bottom + 1], reader):
         bottom += 1
-    while top > max(0, bottom - 3) and _heads(lines[top - 1 : bottom], vocabulary):
+    while top > max(0, bottom - 3) and _heads(lines[top - 1 : bottom], reader):
         top -= 1
-    columns = _columns(lines[top:bottom], vocabulary)
+    columns = _columns(lines[top:bottom], reader)
     old = _old_results(columns)
     kept = [column for column in columns if column.place not in old]
     return Layout(grid, lines[:top], lines[top:bottom], kept, old)
@@ -75,23 +79,23 @@ def _is_figure(cell: Cell) -> bool:
     return cell is not None
 
 
-def inputs_named(line: Line, vocabulary: Vocabulary) -> set[str]:
+def inputs_named(line: Line, reader: HeaderReader) -> set[str]:
     texts = {cell for cell in line.cells if isinstance(cell, str) and not _is_figure(cell)}
-    return {meaning.input for meaning in map(vocabulary.meaning, texts) if meaning}
+    return {meaning.input for meaning in map(reader.meaning, texts) if meaning}
 
 
-def _continues(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
+def _continues(lines: Sequence[Line], reader: HeaderReader) -> bool:
     """Whether the last line gives units or finer names to the header above it."""
     *above, last = lines
-    before, after = _columns(above, vocabulary), _columns(lines, vocabulary)
+    before, after = _columns(above, reader), _columns(lines, reader)
     telling = 0
     for column, cell in zip(after, last.cells, strict=False):
         was = before[column.place].meaning if column.place < len(before) else None
-        measure = was and vocabulary.inputs[was.input].type.unit.dimensions
+        measure = was and reader.inputs[was.input].type.unit.dimensions
         if _is_figure(cell) and (was or not isinstance(cell, str)):
             return False
         if isinstance(cell, str):
-            joined = column.meaning and vocabulary.meaning(column.header)
+            joined = column.meaning and reader.meaning(column.header)
             new_name = column.meaning and not was and not has_figures(last)
             grew = column.place >= len(before) or column.header != before[column.place].header
             telling += bool((grew and (joined or new_name)) or (measure and _is_unit_like(cell)))
@@ -102,13 +106,13 @@ def _is_unit_like(text: str) -> bool:
     return bool(unit_in(text) or re.fullmatch(r"\s*\[.*\]\s*", text))
 
 
-def _heads(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
+def _heads(lines: Sequence[Line], reader: HeaderReader) -> bool:
     """Whether the first line names what the header below it leaves open, unlike a title."""
     first, *below = lines
-    own = [cell for cell in first.cells if cell is not None and not isinstance(cell, Spread)]
-    if len(own) < 2 or has_figures(first) or first.number + 1 != below[0].number:
+    written = [cell for cell in first.cells if cell is not None and not isinstance(cell, Spread)]
+    if len(written) < 2 or has_figures(first) or first.number + 1 != below[0].number:
         return False
-    pairs = zip_longest(_columns(lines, vocabulary), _columns(below, vocabulary))
+    pairs = zip_longest(_columns(lines, reader), _columns(below, reader))
     return any(
         joined.meaning and (not alone or joined.meaning != alone.meaning or unit_in(alone.header))
         for joined, alone in pairs
@@ -116,7 +120,7 @@ def _heads(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
     )
 
 
-def _columns(lines: Sequence[Line], vocabulary: Vocabulary) -> list[Column]:
+def _columns(lines: Sequence[Line], reader: HeaderReader) -> list[Column]:
     columns = []
     for place, cells in enumerate(zip_longest(*(line.cells for line in lines))):
         texts = (" ".join(text_of(cell).split()) for cell in cells)
@@ -124,22 +128,22 @@ def _columns(lines: Sequence[Line], vocabulary: Vocabulary) -> list[Column]:
         # A group's name above may be dropped, but a unit alone would say too little: `Heater kW`.
         tails = [" ".join(parts[start:]) for start in range(len(parts))]
         tried = tails[:1] + [tail for tail in tails[1:] if not unit_in(tail)]
-        meaning = next(filter(None, map(vocabulary.meaning, tried)), None)
-        if not meaning and _repeats_unit(parts, vocabulary):
+        meaning = next(filter(None, map(reader.meaning, tried)), None)
+        if not meaning and _repeats_unit(parts, reader):
             parts.pop()
-            meaning = vocabulary.meaning(" ".join(parts))
+            meaning = reader.meaning(" ".join(parts))
         columns.append(Column(place, " ".join(parts), meaning))
     return columns
 
 
-def _repeats_unit(parts: list[str], vocabulary: Vocabulary) -> bool:
+def _repeats_unit(parts: list[str], reader: HeaderReader) -> bool:
     """`Power [kW]` above `kW`."""
     unit = unit_in(parts[-1]) if len(parts) > 1 else None
-    above = vocabulary.meaning(" ".join(parts[:-1])) if unit else None
+    above = reader.meaning(" ".join(parts[:-1])) if unit else None
     if not (unit and above):
         return False
-    own = unit_in(above.unit) or vocabulary.inputs[above.input].type.unit
-    return (own.dimensions, own.conversions) == (unit.dimensions, unit.conversions)
+    expected = unit_in(above.unit) or reader.inputs[above.input].type.unit
+    return (expected.dimensions, expected.conversions) == (unit.dimensions, unit.conversions)
 
 
 def _old_results(columns: list[Column]) -> range:

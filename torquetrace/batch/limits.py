@@ -1,6 +1,6 @@
 """How large a motor list may be. Anything beyond is refused before a row is sized."""
 
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
 
 ROWS = 1_000_000
 COLUMNS = 500
@@ -17,11 +17,8 @@ QUESTIONS = 2000
 # The header is looked for among this many filled rows.
 HEADER_SEARCH = 50
 
-# Sheets shrink about tenfold when zipped. Parts that shrink far more are made to fill the memory.
-SMALL_PART_BYTES = 8 * 1024 * 1024
-PACKING_RATIO = 100
-# OpenDocument is wordy and does not number its cells, so an ordinary list shrinks by over 100.
-ODS_PACKING_RATIO = 300
+# A workbook may unpack to this, and so much more for each row that it may have.
+UNPACKED_BYTES = 32 * 1024 * 1024
 UNPACKED_BYTES_PER_ROW = 2000
 
 # .xls and .xlsb are loaded whole, in a process of their own. Each sheet counts from A1 to its end.

@@ -8,20 +8,15 @@ from itertools import islice
 
 from kb.book import RuleBook
 from kb.diagnostics import did_you_mean
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Grid, Line, Spread, shown, text_of
 from torquetrace.batch.choice import choose_layout
-from torquetrace.batch.columns import SAMPLE_ROWS, Survey
+from torquetrace.batch.columns import SAMPLE_ROWS, ColumnMeanings
 from torquetrace.batch.duties import Given, given_in
-from torquetrace.batch.headers import NOT_USED, Vocabulary, reference_rank
-from torquetrace.batch.layout import (
-    FEWEST_INPUTS,
-    Column,
-    has_figures,
-    inputs_named,
-)
+from torquetrace.batch.headers import HeaderReader, plain_header, reference_rank
+from torquetrace.batch.layout import FEWEST_INPUTS, Column, has_figures, inputs_named
 from torquetrace.batch.number_style import NumberStyle
-from torquetrace.errors import UnusableError
 
 _TOTAL = re.compile(
     r"\W*((grand|sub)\W?)?(totals?|totales|totais|sum|suma|soma|(zwischen|gesamt)?summe|gesamt)\b",
@@ -51,35 +46,37 @@ class MotorList:
         decimal_mark: str | None,
         stated: Mapping[str, str],
     ) -> None:
-        self.vocabulary = vocabulary = Vocabulary(book, stated)
-        self.layout, self.other_sheets = choose_layout(grids, vocabulary)
+        self.reader = reader = HeaderReader(book, stated)
+        self.layout, self.other_sheets = choose_layout(grids, reader)
         self.style = NumberStyle(decimal_mark)
         self.skipped = Skipped()
         self.rows = 0
         self.columns = self.layout.columns
         self._refuse_unknown(stated)
         self._remarks = {
-            c for c in self.columns if any(vocabulary.table.within(c.header, "remark"))
+            c.place for c in self.columns if any(reader.table.within(c.header, "remark"))
         }
         self._header_width = max(len(line.cells) for line in self.layout.header)
-        survey = Survey(self.columns, list(islice(self._body(Skipped()), SAMPLE_ROWS)), vocabulary)
-        self.columns, self.column_notes = survey.columns, survey.notes
+        meanings = ColumnMeanings(
+            self.columns, list(islice(self._body(Skipped()), SAMPLE_ROWS)), reader
+        )
+        self.columns, self.column_notes = meanings.columns, meanings.notes
         self._read_through(most_rows)
         self.reference = self._reference()
-        fitted = (c for c in self.columns if vocabulary.names_fitted_size(c.header))
+        fitted = (c for c in self.columns if reader.names_fitted_size(c.header))
         self.fitted = next(fitted, None)
 
     def _refuse_unknown(self, stated: Mapping[str, str]) -> None:
+        present = {plain_header(column.header) for column in self.columns}
         for header in stated:
-            alone = Vocabulary(self.vocabulary.book, {header: NOT_USED})
-            if not any(alone.is_stated(column.header) for column in self.columns):
+            if plain_header(header) not in present:
                 advice = did_you_mean(header, (shown(column.header) for column in self.columns))
                 raise UnusableError(f"it has no column '{shown(header)}'. {advice}")
 
     def _reference(self) -> Column | None:
         free = [c for c in self.columns if not c.meaning or c.meaning.describes]
         ranks = [(rank, c) for c in free if (rank := reference_rank(c.header)) is not None]
-        listed = (c for c in free if self.vocabulary.table.named(c.header, "reference"))
+        listed = (c for c in free if self.reader.table.named(c.header, "reference"))
         return min(ranks)[1] if ranks else next(listed, None)
 
     def _read_through(self, most_rows: int) -> None:
@@ -128,7 +125,7 @@ class MotorList:
         return [cells[c.place] if c.place < len(cells) else None for c in self.columns]
 
     def _given(self, line: Line) -> list[Given]:
-        return list(given_in(self._in_columns(line), self.columns, self.vocabulary.inputs))
+        return list(given_in(self._in_columns(line), self.columns, self.reader.inputs))
 
     def _body(self, skipped: Skipped) -> Iterator[Line]:
         header, is_table = self.layout.header, self.layout.grid.kind != "json"
@@ -148,7 +145,7 @@ class MotorList:
                 yield line
 
     def _refuse_second_header(self, line: Line) -> None:
-        if len(inputs_named(line, self.vocabulary)) >= FEWEST_INPUTS:
+        if len(inputs_named(line, self.reader)) >= FEWEST_INPUTS:
             raise UnusableError(
                 f"row {line.number} is a header that differs from the one in row "
                 f"{self.layout.header[0].number}; give each table its own file or sheet"
@@ -156,9 +153,8 @@ class MotorList:
 
     def _is_total(self, line: Line) -> bool:
         """`Total hall 2` sums one input; a drive called `Total air fan` has several."""
-        remarks = {column.place for column in self._remarks}
-        texts = [c for p, c in enumerate(line.cells) if isinstance(c, str) and p not in remarks]
-        words = [text for text in texts if not text.lstrip()[:1].isdigit()]
+        cells = (cell for place, cell in enumerate(line.cells) if place not in self._remarks)
+        words = [c for c in cells if isinstance(c, str) and not c.lstrip()[:1].isdigit()]
         # Further along the row, `Total 4 motors in stock` is a remark on a drive.
         if not any(map(_TOTAL.match, words[:1])) and not any(
             _TOTAL.fullmatch(w.strip(" :*")) for w in words

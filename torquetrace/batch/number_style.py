@@ -15,6 +15,8 @@ _NAMES = {",": "comma", ".": "point"}
 
 @dataclass
 class NumberStyle:
+    """What a list's figures show of its decimal mark."""
+
     # the user's word for it, which outranks the evidence
     stated: str | None = None
     # the marks that figures such as 7,5 prove, and that plausible ranges speak for
@@ -39,8 +41,8 @@ class NumberStyle:
             return mark
         # Some figures, such as 1,480 rpm beside 7,5 kW, speak against the style. Then it settles
         # nothing; their own rows are given it only so that the clash becomes a question.
-        own = {plausible_decimal_mark(str(g.value), g.declared) for g in _marked(given)}
-        return mark if own - {mark, ""} else None
+        of_row = {plausible_decimal_mark(str(g.value), g.declared) for g in _marked(given)}
+        return mark if of_row - {mark, ""} else None
 
     def note(self) -> str:
         if self.stated or not self.needed:

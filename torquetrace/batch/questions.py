@@ -5,10 +5,12 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.duty import Duty
 from engine.quantities import read_value
+from engine.record.decision import SharedQuestion
+from engine.record.result import Result
 from kb.book import RuleBook
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Grid, shown, text_of
@@ -26,7 +28,7 @@ class Asked(NamedTuple):
     """One row's question, as a decision gives it, with what makes it the same as another row's."""
 
     key: str
-    question: dict[str, Any]
+    question: SharedQuestion
     # the row's words for its machine, and those of them that matter
     subject: str
     gist: str
@@ -37,7 +39,7 @@ class Asked(NamedTuple):
     gave: Mapping[str, object] | None = None
 
 
-def asked_in(question: dict[str, Any], duty: Duty, reference: str, book: RuleBook) -> Asked:
+def asked_in(question: SharedQuestion, duty: Duty, reference: str, book: RuleBook) -> Asked:
     """`duty` is the row's before any answer, so that its keys are the same in every run."""
     declared = book.inputs[question["input"]]
     name = next((name for name in duty.matches if book.inputs[name].ask), "")
@@ -58,7 +60,7 @@ def asked_in(question: dict[str, Any], duty: Duty, reference: str, book: RuleBoo
     return Asked(f"q{key}", question, subject, gist)
 
 
-def holding_up(results: Sequence[dict[str, Any]]) -> set[str]:
+def holding_up(results: Sequence[Result]) -> set[str]:
     """The inputs that stand between a row and its first size."""
     if any(result["size"] for result in results):
         return set()

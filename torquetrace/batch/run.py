@@ -8,11 +8,14 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
-from engine.decision import Engine
+from engine.decision import AsOf, Engine
 from engine.duty import ASK, choose_catalogues, find_size, read_duty, read_if_unsure
 from engine.errors import InputError
 from engine.quantities import decimal_mark_shown
+from explain.words import as_of_words
 from kb.book import RuleBook
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.files import replacing
 from torquetrace.batch import limits
 from torquetrace.batch.cells import shown
 from torquetrace.batch.motor_list import MotorList
@@ -23,8 +26,7 @@ from torquetrace.batch.summary import Summary, Tally, summarise
 from torquetrace.batch.workers import size_in_workers
 from torquetrace.batch.writing.results import Writer
 from torquetrace.batch.writing.text import CsvWriter, JsonLinesWriter
-from torquetrace.errors import UnusableError
-from torquetrace.files import replacing
+from torquetrace.log.chain import stamped
 
 if TYPE_CHECKING:
     from torquetrace.log.store import DecisionLog
@@ -52,6 +54,7 @@ def size_file(
     columns: Mapping[str, str] | None = None,
     if_unsure: str = ASK,
     size: str | None = None,
+    as_of: AsOf | None = None,
     decimal_mark: str | None = None,
     workers: int = 1,
     progress: Callable[[int, int], None] | None = None,
@@ -76,19 +79,19 @@ def size_file(
             motors = MotorList(grids, book, most_rows, decimal_mark, columns or {})
             answers = answers_in(grids_of(source, "", most_rows, resources) if sheet else grids)
         layout = motors.columns, motors.reference, motors.fitted, motors.style
-        job = Job(*layout, chosen, defaults, log is not None, if_unsure, size, answers)
+        job = Job(*layout, chosen, defaults, log is not None, if_unsure, size, answers, as_of)
         stream = resources.enter_context(_whole_or_nothing(target))
         writer = _writer(target, stream, job, motors, book, resources)
         tally = Tally()
         for rows in resources.enter_context(closing(_sized(motors, job, engine, workers))):
-            if log:
-                _record(rows, log, book, user)
-            for row in rows:
+            for row in _recorded(rows, log, book, user) if log else rows:
                 writer.add(row)
                 tally.add(row)
             if progress:
                 progress(len(rows), motors.rows)
         summary = summarise(motors, tally, answers)
+        if as_of:
+            summary.notes.append(as_of_words(as_of.day, as_of.todays_version != book.version))
         writer.finish(summary)
     return summary
 
@@ -149,7 +152,8 @@ def _writer(
         from torquetrace.batch.writing.workbook import WorkbookWriter
 
         return WorkbookWriter(stream, job, motors, book, stack)
-    return (CsvWriter if target.suffix.lower() == ".csv" else JsonLinesWriter)(stream, job)
+    is_csv = target.suffix.lower() == ".csv"
+    return CsvWriter(stream, job, book) if is_csv else JsonLinesWriter(stream, job)
 
 
 def _sized(
@@ -162,8 +166,10 @@ def _sized(
     return (size_rows(chunk, job, engine) for chunk in chunks)
 
 
-def _record(rows: list[Sized], log: "DecisionLog", book: RuleBook, user: str) -> None:
+def _recorded(rows: list[Sized], log: "DecisionLog", book: RuleBook, user: str) -> list[Sized]:
     """A decision gets its id only here, once it is committed."""
-    stamps = log.append([row.packed for row in rows if row.packed], [book], user)
-    for row, stamp in zip((row for row in rows if row.packed), stamps, strict=True):
-        row.decision.update(stamp)
+    stamps = iter(log.append([row.packed for row in rows if row.packed], [book], user))
+    return [
+        row._replace(decision=stamped(row.decision, next(stamps))) if row.decision else row
+        for row in rows
+    ]

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from engine.decision import Engine, Request
+from engine.decision import AsOf, Engine, Request
 from engine.errors import InputError
+from engine.record.decision import Record, SharedQuestion
 from explain.records import without_derivations
 from torquetrace.batch.cells import Line, shown, text_of
 from torquetrace.batch.duties import duty_of, given_in
@@ -22,6 +23,8 @@ STATUSES = ("selected", "needs_input", "refer", "no_fit", ERROR)
 
 @dataclass(frozen=True)
 class Job:
+    """All that a worker must know to size a list's rows."""
+
     columns: Sequence[Column]
     reference: Column | None
     # the column of couplings that are already fitted
@@ -36,6 +39,7 @@ class Job:
     size: str | None
     # from an earlier output's Questions sheet, by key
     answers: Mapping[str, str]
+    as_of: AsOf | None = None
 
     @property
     def judges(self) -> bool:
@@ -43,10 +47,12 @@ class Job:
 
 
 class Sized(NamedTuple):
+    """One row with its decision, or its error."""
+
     line: Line
     reference: str
-    # without derivations; empty if the row has an error
-    decision: dict[str, Any]
+    # without derivations; None if the row has an error
+    decision: Record | None
     packed: Packed | None = None
     error: str = ""
     # the questions that are open, and those that the list's answers settled
@@ -56,7 +62,9 @@ class Sized(NamedTuple):
 
     @property
     def status(self) -> str:
-        statuses = (result["status"] for result in self.decision.get("results", ()))
+        statuses = (
+            (result["status"] for result in self.decision["results"]) if self.decision else ()
+        )
         return min(statuses, key=STATUSES.index, default=ERROR)
 
 
@@ -67,7 +75,7 @@ def size_rows(lines: Sequence[Line], job: Job, engine: Engine) -> list[Sized]:
     sized = []
     for row in rows:
         if row.request is None:
-            sized.append(Sized(row.line, row.reference, {}, None, row.error, row.answered))
+            sized.append(Sized(row.line, row.reference, None, None, row.error, row.answered))
             continue
         record = next(records)
         packed = pack(record, row.reference) if job.recorded else None
@@ -98,8 +106,8 @@ class _Row:
         job, engine = self._job, self._engine
         given = list(given_in(self.line.cells, job.columns, engine.book.inputs))
         mark = job.style.mark_for(given)
-        own, implied = duty_of(given, self.line.cells, engine.book, mark)
-        typed = {**implied, **job.defaults, **own}
+        stated, implied = duty_of(given, self.line.cells, engine.book, mark)
+        typed = {**implied, **job.defaults, **stated}
         catalogues, size = fitted_size(self.fitted, job.size, job.catalogues, engine.book)
         request = engine.read(typed, catalogues, decimal_mark=mark, size=size)
         self._unanswered = request.duty
@@ -107,7 +115,7 @@ class _Row:
         while job.answers and (answers := self._answers_to(request)):
             typed |= answers
             request = engine.read(typed, catalogues, decimal_mark=mark, size=size)
-        return replace(request, if_unsure=job.if_unsure)
+        return replace(request, if_unsure=job.if_unsure, as_of=job.as_of)
 
     def _answers_to(self, request: Request) -> dict[str, object]:
         inputs: dict[str, object] = {}
@@ -120,12 +128,12 @@ class _Row:
                 inputs |= gave
         return inputs
 
-    def _asked(self, question: dict[str, Any]) -> Asked:
+    def _asked(self, question: SharedQuestion) -> Asked:
         return asked_in(question, self._unanswered, self.reference, self._engine.book)
 
-    def questions(self, record: dict[str, Any]) -> list[Asked]:
+    def questions(self, record: Record) -> list[Asked]:
         """An answer that did not settle its question stays with it, to be corrected."""
-        holding, found = holding_up(record["results"]), {own.key: own for own in self.answered}
+        holding, found = holding_up(record["results"]), {each.key: each for each in self.answered}
         for asked in map(self._asked, record["questions"]):
             answer = found[asked.key].answer if asked.key in found else ""
             holds_up = asked.question["input"] in holding

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from kb.constructs.input import Input
+from kb.prose import counted
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Line, Spread, shown, text_of
 from torquetrace.batch.fitted import TOO_SMALL
@@ -31,6 +32,8 @@ _ROLES = {
 
 @dataclass(frozen=True)
 class Summary:
+    """How one run went."""
+
     rows: int
     # rows by their most hopeful status
     counts: Mapping[str, int]
@@ -52,7 +55,7 @@ class Summary:
     @property
     def headline(self) -> str:
         counts = (f"{count} {_WORDS[status]}" for status, count in self.counts.items() if count)
-        return f"{_counted(self.rows, 'row')}: {', '.join(counts)}"
+        return f"{counted(self.rows, 'row')}: {', '.join(counts)}"
 
 
 class Tally:
@@ -87,7 +90,7 @@ def summarise(motors: MotorList, tally: Tally, answers: Mapping[str, str]) -> Su
     used, passed = [], []
     for column in motors.columns:
         if column.meaning:
-            used.append((shown(column.header), _read_as(column.meaning, motors.vocabulary.inputs)))
+            used.append((shown(column.header), _read_as(column.meaning, motors.reader.inputs)))
         elif column == motors.reference:
             used.append((shown(column.header), "Reference"))
         elif column == motors.fitted:
@@ -100,19 +103,15 @@ def summarise(motors: MotorList, tally: Tally, answers: Mapping[str, str]) -> Su
     return Summary(motors.rows, tally.counts, used, passed, notes, tally.errors, asked, outlook)
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
-
-
 def _outlook(questions: Questions, asked: list[Question]) -> str:
     holding = [question for question in asked if question.held_up]
     if not holding:
         return ""
-    first, held_up = holding[:FIRST_ANSWERS], _counted(questions.rows_held_up, "row")
+    first, held_up = holding[:FIRST_ANSWERS], counted(questions.rows_held_up, "row")
     answers = "The first ten answers" if len(holding) > len(first) else "Answering"
     verb = "holds" if len(holding) == 1 else "hold"
-    settled = _counted(questions.settled_by(first), "row")
-    count = _counted(len(holding), "question")
+    settled = counted(questions.settled_by(first), "row")
+    count = counted(len(holding), "question")
     return f"{count} {verb} up {held_up}. {answers} would settle {settled}."
 
 
@@ -121,10 +120,10 @@ def _about_answers(
 ) -> Iterator[str]:
     applied = [question for question in asked if question.first.answer]
     if applied:
-        rows = _counted(sum(question.rows for question in applied), "time")
-        yield f"Applied {_counted(len(applied), 'answer')} from the Questions sheet, {rows} in all."
+        rows = counted(sum(question.rows for question in applied), "time")
+        yield f"Applied {counted(len(applied), 'answer')} from the Questions sheet, {rows} in all."
     if idle := len(answers) - len(applied):
-        yield f"Not used, since no row asks that now: {_counted(idle, 'answer')}."
+        yield f"Not used, since no row asks that now: {counted(idle, 'answer')}."
     if questions.is_cut_short:
         yield f"Only {limits.QUESTIONS} questions are gathered; the others stand in their rows."
 
@@ -150,7 +149,7 @@ def _notes(motors: MotorList) -> Iterator[str]:
     given = {column.meaning.input for column in motors.columns if column.meaning}
     for column in motors.columns:
         unused = not column.meaning and column not in (motors.reference, motors.fitted)
-        near = motors.vocabulary.nearest(column.header) if unused else None
+        near = motors.reader.nearest(column.header) if unused else None
         is_noted = any(note.startswith(f"'{shown(column.header)}'") for note in motors.column_notes)
         if near and near.name not in given and not is_noted:
             unit = f", with its unit, like [{near.type.unit.text}]" if near.type.unit.text else ""

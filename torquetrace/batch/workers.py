@@ -14,9 +14,9 @@ from contextlib import contextmanager
 from engine.decision import Engine
 from kb.book import RuleBook
 from kb.loader import load_book
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch.cells import Line
 from torquetrace.batch.sizing import Job, Sized, size_rows
-from torquetrace.errors import UnusableError
 
 # One process reads, records and writes for all of them, and cannot keep more than this busy.
 _MOST_WORKERS = 8

@@ -11,9 +11,9 @@ import click
 
 from engine.errors import InputError
 from kb.diagnostics import RuleBookError
+from torquetrace.base.errors import AlteredError, UnusableError
 from torquetrace.cli.lazy_group import LazyGroup
 from torquetrace.cli.options import database_option, rules_option
-from torquetrace.errors import AlteredError, UnusableError
 from torquetrace.version import __version__
 
 

@@ -11,8 +11,9 @@ from kb.constructs.input import Input, plain_word
 from kb.diagnostics import Problems, RuleBookError
 from kb.folder import decode
 from kb.yaml_tree import parse_yaml
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.json_data import each_once
 from torquetrace.cli.options import current_book
-from torquetrace.errors import UnusableError
 
 LARGEST_DUTY_FILE = 64 * 1024
 _PREFIX = "input_"
@@ -31,6 +32,7 @@ class DutyCommand(click.Command):
 
     def declared_inputs(self, ctx: click.Context, args: list[str]) -> Iterable[Input]:
         remember_option(ctx, args, "rules")
+        remember_option(ctx, args, "database")
         return current_book().inputs.values()
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -116,23 +118,14 @@ def read_duty_file(stream: IO[bytes]) -> dict[str, object]:
     except ValueError as error:
         raise UnusableError(f"{name} cannot be read as text: {error}") from None
     try:
-        duty = json.loads(text, object_pairs_hook=_without_repeats)
+        duty = json.loads(text, object_pairs_hook=each_once)
     except (json.JSONDecodeError, RecursionError):
         duty = _yaml_duty(str(name), text)
     except ValueError as error:
         raise UnusableError(f"{name}: {error}") from None
     if not isinstance(duty, dict):
         raise UnusableError(f"{name} must give each input by name, like 'speed: 1500'")
-    return _without_repeats([(key.strip().replace("-", "_"), value) for key, value in duty.items()])
-
-
-def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    found: dict[str, object] = {}
-    for name, value in pairs:
-        if name in found:
-            raise InputError({name[:80]: "it is given more than once"})
-        found[name] = value
-    return found
+    return each_once([(key.strip().replace("-", "_"), value) for key, value in duty.items()])
 
 
 def _yaml_duty(name: str, text: str) -> object:
@@ -143,11 +136,5 @@ def _yaml_duty(name: str, text: str) -> object:
         raise UnusableError(str(RuleBookError(problems.report({name: text}))))
     if not isinstance(tree, dict):
         return tree
-    return {
-        str(key): None
-        if value in ("~", "null")
-        else str(value)
-        if isinstance(value, str)
-        else value
-        for key, value in tree.items()
-    }
+    plain = {str(key): str(v) if isinstance(v, str) else v for key, v in tree.items()}
+    return {key: None if value in ("~", "null") else value for key, value in plain.items()}

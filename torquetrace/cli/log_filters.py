@@ -1,37 +1,32 @@
 """The options that pick decisions from the log. Their names are the fields of `Filter`."""
 
-from collections.abc import Callable
-from typing import Any
+from functools import partial
 
 import click
 
+from torquetrace.cli.options import current_log, stacked
 from torquetrace.log.search import RESTS_ON, STATUSES, Filter, catalogues_in
-from torquetrace.log.store import DecisionLog
 
-_OPTIONS: dict[str, dict[str, Any]] = {
-    "--since": {"metavar": "DATE", "help": "From this day or time on, in UTC."},
-    "--until": {"metavar": "DATE", "help": "Up to and including this day or time."},
-    "--reference": {"help": "Any part of the reference."},
-    "--user": {"help": "Who asked."},
-    "--catalogue": {"metavar": "ID"},
-    "--size": {},
-    "--status": {"type": click.Choice(STATUSES)},
-    "--rests-on": {
-        "type": click.Choice(RESTS_ON),
-        "help": "Only answers that rest on an override, a correction or a house rule.",
-    },
-}
-
-
-def filter_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    for name, settings in reversed(_OPTIONS.items()):
-        command = click.option(name, callback=lambda _, __, value: value or "", **settings)(command)
-    return command
+_option = partial(click.option, callback=lambda _, __, value: value or "")
+filter_options = stacked(
+    _option("--since", metavar="DATE", help="From this day or time on, in UTC."),
+    _option("--until", metavar="DATE", help="Up to and including this day or time."),
+    _option("--reference", help="Any part of the reference."),
+    _option("--user", help="Who asked."),
+    _option("--catalogue", metavar="ID"),
+    _option("--size"),
+    _option("--status", type=click.Choice(STATUSES)),
+    _option(
+        "--rests-on",
+        type=click.Choice(RESTS_ON),
+        help="Only answers that rest on an override, a correction or a house rule.",
+    ),
+)
 
 
-def read_filter(log: DecisionLog, filters: dict[str, str]) -> Filter:
+def read_filter(filters: dict[str, str]) -> Filter:
     """A misspelt catalogue would otherwise read as a clean result."""
-    wanted = Filter(**filters)
+    log, wanted = current_log(), Filter(**filters)
     wanted.conditions()
     if wanted.catalogue and wanted.catalogue.strip().lower() not in (known := catalogues_in(log)):
         held = ", ".join(known) or "none"

@@ -1,18 +1,26 @@
 """Options that commands share. `--rules` and `--database` go before or after the command."""
 
 from collections.abc import Callable
+from functools import partial, reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from engine.decision import Engine
 from engine.duty import ASK, IF_UNSURE
 from kb.book import RuleBook
 from kb.loader import load_book
-from torquetrace.locations import RULES_VARIABLE, rules_folder
+from torquetrace.app.application import Application, Caller
+from torquetrace.base.errors import AlteredError, NotFoundError
+from torquetrace.base.locations import RULES_VARIABLE, editable_rules, rules_folder
+from torquetrace.base.users import local_user
+from torquetrace.cli.upgrade_notice import tell_of_upgrade
 
 if TYPE_CHECKING:
     from torquetrace.log.store import DecisionLog
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
 def _remember(context: click.Context, option: click.Parameter, value: str | None) -> None:
@@ -22,12 +30,18 @@ def _remember(context: click.Context, option: click.Parameter, value: str | None
         context.meta[f"torquetrace.{option.name}"] = value
 
 
+def stacked(*options: Decorator) -> Decorator:
+    """Several options as one decorator, in the order in which the help lists them."""
+    return lambda command: reduce(lambda inner, option: option(inner), reversed(options), command)
+
+
 rules_option = click.option(
     "--rules",
     metavar="DIR",
     expose_value=False,
     callback=_remember,
-    help=f"The rule book's folder. Default: {RULES_VARIABLE}, or else the shipped book.",
+    help=f"The rule book's folder. Default: {RULES_VARIABLE}, or the copy that the pages made, "
+    "or else the shipped book.",
 )
 database_option = click.option(
     "--database",
@@ -37,15 +51,20 @@ database_option = click.option(
     help="The decision log: a file, or a postgresql:// URL. Default: TORQUETRACE_DATABASE, "
     "or else a file in your data folder.",
 )
-if_unsure_option = click.option(
-    "--if-unsure",
-    type=click.Choice(IF_UNSURE),
-    default=ASK,
-    show_default=True,
-    help="Where the machine is in doubt: ask, or assume the heaviest that it can be.",
-)
-size_option = click.option(
-    "--size", metavar="SIZE", help="Judge this size alone, such as one that is already fitted."
+selecting_options = stacked(
+    click.option(
+        "--if-unsure",
+        type=click.Choice(IF_UNSURE),
+        default=ASK,
+        show_default=True,
+        help="Where the machine is in doubt: ask, or assume the heaviest that it can be.",
+    ),
+    click.option(
+        "--size", metavar="SIZE", help="Judge this size alone, such as one that is already fitted."
+    ),
+    click.option(
+        "--as-of", metavar="DATE", help="Use the rules that were, or will be, in force on this day."
+    ),
 )
 output_option = click.option(
     "--output",
@@ -56,7 +75,7 @@ output_option = click.option(
 )
 
 
-def format_option(*formats: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+def format_option(*formats: str) -> Decorator:
     return click.option(
         "--format",
         "output_format",
@@ -73,7 +92,9 @@ def named(option: str) -> str | None:
 
 
 def current_rules() -> Path:
-    return rules_folder(named("rules"))
+    folder = rules_folder(named("rules"), named("database"))
+    tell_of_upgrade(folder)
+    return folder
 
 
 def current_book() -> RuleBook:
@@ -86,6 +107,47 @@ def current_book() -> RuleBook:
     return book
 
 
+def followed_log(*, create: bool) -> "DecisionLog | None":
+    """The log, if there is one, with the rules that it has in force taken up."""
+    if log := current_log(create=True) if create else log_if_any():
+        _follow(log)
+    return log
+
+
+def _follow(log: "DecisionLog") -> None:
+    """Takes up the rules in force, if this folder is one that they were published from.
+
+    Any other may be a copy that is kept for comparison, and is used as it is.
+    """
+    from torquetrace.app.following import follow, is_home
+
+    folder = current_rules()
+    try:
+        timeline = log.timeline()
+        if not (is_home(folder, timeline) or folder == editable_rules(named("database"))):
+            return
+        standing = follow(folder, current_book(), log, timeline)
+    except AlteredError as error:
+        click.echo(f"Warning: {error}. The rule folder is used as it is.", err=True)
+        return
+    click.get_current_context().meta[f"torquetrace.book.{folder}"] = standing.book
+    if standing.at_odds:
+        click.echo(f"Warning: {standing.words}", err=True)
+
+
+def selecting_caller(*, recorded: bool, as_of: str | None) -> Caller:
+    """On the rules in force. Without a record or a day, the log is not opened."""
+    if recorded or as_of:
+        followed_log(create=recorded)
+    return current_caller(create_log=recorded)
+
+
+def current_caller(*, create_log: bool = False) -> Caller:
+    """The local user. The rules are loaded, and the log opened, only if they are used."""
+    open_log = partial(current_log, create=create_log)
+    return Caller(Application(lambda: Engine(current_book()), open_log), local_user())
+
+
 def current_log(*, create: bool = False) -> "DecisionLog":
     """Closed when the command ends. Without `create`, a missing log is NotFoundError."""
     from torquetrace.log.store import DecisionLog
@@ -96,3 +158,13 @@ def current_log(*, create: bool = False) -> "DecisionLog":
         context.meta["torquetrace.log"] = context.find_root().with_resource(opened)
     log: DecisionLog = context.meta["torquetrace.log"]
     return log
+
+
+def log_if_any() -> "DecisionLog | None":
+    """There need be no log, unless the command names one."""
+    try:
+        return current_log()
+    except NotFoundError:
+        if named("database"):
+            raise
+        return None

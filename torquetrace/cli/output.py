@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from explain.blocks import Block, as_markdown, as_text
-from torquetrace.files import replacing
+from torquetrace.base.files import replacing
 
 
 def as_json(data: object) -> str:

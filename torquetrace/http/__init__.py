@@ -1,1 +1,1 @@
-"""The server: the HTTP API, with the web pages and MCP beside it. Start at `app`."""
+"""The HTTP API at /v1, and its OpenAPI document."""

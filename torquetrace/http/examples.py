@@ -4,43 +4,40 @@ from contextlib import suppress
 
 from engine.decision import Engine
 from engine.errors import InputError
+from engine.record.decision import Stamp
 from explain.holds import how_far_it_holds
 from explain.records import without_derivations
 from explain.what_if import what_if
 from explain.why import why
 from explain.why_not import why_not
 from kb.book import SERVICE
-from torquetrace.log.chain import Json, stamp
+from torquetrace.log.chain import stamped
+from torquetrace.serving.problems import Problem
 from torquetrace.version import __version__
 
-_ENTRY = {
+_STAMP: Stamp = {
     "id": "5f0c1d7e9a3b4c62b8e4a1f07d92c3e6",
     "recorded_at": "2026-03-31T09:30:00Z",
-    "author": "sales-desk",
+    "user": "sales-desk",
     "reference": "P-101",
     "program_version": __version__,
 }
-_PROBLEM = {
-    "type": "about:blank",
-    "title": "Unprocessable Entity",
-    "status": 422,
-    "detail": "duty: it is required",
-    "errors": [{"field": "duty", "cause": "it is required"}],
-}
 
 
-def examples_of(engine: Engine) -> dict[str, Json]:
+def examples_of(engine: Engine) -> dict[str, object]:
     """By the name of their schema. A book whose own examples are unusable gives fewer."""
     book = engine.book
     duty = {name: item.example for name, item in book.inputs.items() if item.example and item.ask}
     catalogues = list(book.catalogues)[:1]
-    found: dict[str, Json] = {"ProblemDocument": _PROBLEM}
+    found: dict[str, object] = {
+        "ProblemDocument": Problem.of_field(422, "duty", "it is required").document
+    }
     with suppress(InputError):
-        record = engine.decide(duty, catalogues).record() | stamp(_ENTRY)
+        record = stamped(engine.decide(duty, catalogues).record(), _STAMP)
         found["SelectionRequest"] = {
             "duty": duty,
             "catalogues": catalogues,
-            "reference": _ENTRY["reference"],
+            "reference": _STAMP["reference"],
         }
         found["Decision"] = without_derivations(record)
         found["Holds"] = how_far_it_holds(engine, record)

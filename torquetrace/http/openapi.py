@@ -2,19 +2,19 @@
 
 from fastapi import APIRouter, Request, Response
 from fastapi.openapi.utils import get_openapi
-from pydantic.json_schema import models_json_schema
+from pydantic import TypeAdapter
 
 from engine.decision import Engine
 from kb.book import RuleBook
-from torquetrace.duty_schema import duty_schema
-from torquetrace.http.bodies import SelectionRequest, WhatIfRequest
+from torquetrace.base.json_data import Json
 from torquetrace.http.examples import examples_of
-from torquetrace.http.replies.terms import ProblemDocument
 from torquetrace.http.routes import api
 from torquetrace.http.routes.conventions import reply
-from torquetrace.http.service import service_of
-from torquetrace.http.settings import BODY_BYTES, LONGEST_LIST
-from torquetrace.log.chain import Json
+from torquetrace.serving.bodies import SelectionRequest, WhatIfRequest
+from torquetrace.serving.duty_schema import duty_schema
+from torquetrace.serving.problems import ProblemDocument
+from torquetrace.serving.service import service_of
+from torquetrace.serving.settings import BODY_BYTES, LONGEST_LIST
 from torquetrace.version import __version__
 
 router = APIRouter()
@@ -43,8 +43,9 @@ def _document(engine: Engine, login_required: bool) -> Json:
         title="torquetrace", version=__version__, description=_DESCRIPTION, routes=api.routes
     )
     unrouted = (SelectionRequest, WhatIfRequest, ProblemDocument)
-    _, more = models_json_schema(
-        [(model, "validation") for model in unrouted], ref_template=_SCHEMAS + "{model}"
+    _, more = TypeAdapter.json_schemas(
+        [(kind, "validation", TypeAdapter(kind)) for kind in unrouted],
+        ref_template=_SCHEMAS + "{model}",
     )
     schemas = document["components"]["schemas"]
     schemas |= more["$defs"] | {"Duty": _lenient_duty(engine.book)}

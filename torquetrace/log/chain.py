@@ -5,14 +5,20 @@ import json
 import zlib
 from collections.abc import Mapping
 from datetime import UTC, datetime
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import orjson
+from typing_extensions import TypedDict
 from zlib_ng import zlib_ng
 
-Json = dict[str, Any]
+from engine.decision import one_line
+from engine.record.decision import Decision, Record, Stamp
+from engine.record.derivation import Derivation
+from torquetrace.base.json_data import Json
 
-DECISION, PUBLICATION = "decision", "publication"
+DECISION, PUBLICATION, WITHDRAWAL = "decision", "publication", "withdrawal"
+POLICY, PROPOSAL, REJECTION = "policy", "proposal", "rejection"
+ABOUT_RULES = (PUBLICATION, WITHDRAWAL, POLICY, PROPOSAL, REJECTION)
 FIRST_PREVIOUS = "0" * 64
 HASHED = (
     "previous_hash",
@@ -27,7 +33,33 @@ HASHED = (
     "idempotency_key",
 )
 LONGEST_REFERENCE = 200
+# of an id, by which a decision may be asked for
+SHORTEST_PREFIX = 4
 _LARGEST_CONTENT = 256 * 1024 * 1024
+
+
+class RuleDetails(TypedDict, total=False):
+    """What only some entries about the rules say. docs/audit.md describes each."""
+
+    logged_at: str
+    folder: str
+    taken_from: str
+    effective_from: str
+    carries: str
+    withdraws: str
+    proposal: str
+    proposed_by: str
+    needs_approval: bool
+
+
+class RuleEntry(Stamp, RuleDetails):
+    """An entry of the log that is about the rules, such as a publication."""
+
+    kind: str
+    sequence: int
+    rules_version: str
+    previous_version: str
+    reason: str
 
 
 class Packed(NamedTuple):
@@ -41,12 +73,16 @@ class Packed(NamedTuple):
     reference: str = ""
 
 
-def encoded(derivation: Json) -> orjson.Fragment:
+def read_reference(text: str) -> str:
+    return one_line("reference", text, LONGEST_REFERENCE)
+
+
+def encoded(derivation: Derivation) -> Derivation:
     """For a record that will only be packed or sent. Its many small objects are freed at once."""
-    return orjson.Fragment(orjson.dumps(derivation))
+    return cast(Derivation, orjson.Fragment(orjson.dumps(derivation)))
 
 
-def pack(content: Json, reference: str = "", kind: str = DECISION) -> Packed:
+def pack(content: Mapping[str, Any], reference: str = "", kind: str = DECISION) -> Packed:
     """zlib-ng writes ordinary zlib data, in half the time."""
     text = orjson.dumps(content)
     results = result_rows(content) if kind == DECISION else []
@@ -72,7 +108,7 @@ def now() -> str:
     return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
-def result_rows(record: Json) -> list[Json]:
+def result_rows(record: Mapping[str, Any]) -> list[Json]:
     return [
         {
             "position": position,
@@ -99,8 +135,11 @@ def intact_content(row: Mapping[Any, Any]) -> Json | None:
     return content if entry_hash(row, content_hash) == row["hash"] else None
 
 
-def stamp(row: Mapping[Any, Any]) -> Json:
-    """The fields that recording adds to a decision."""
+def stamped(record: Record, stamp: Stamp) -> Decision:
+    return {**record, **stamp}
+
+
+def stamp(row: Mapping[Any, Any]) -> Stamp:
     return {
         "id": row["id"],
         "recorded_at": row["recorded_at"],

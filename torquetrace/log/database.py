@@ -3,14 +3,15 @@
 import os
 import sqlite3
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import sqlalchemy as sa
 
-from torquetrace.errors import LogUnavailableError, NotFoundError, UnusableError
-from torquetrace.locations import log_location
+from torquetrace.base.errors import LogUnavailableError, NotFoundError, UnusableError
+from torquetrace.base.locations import log_location
 from torquetrace.log.tables import REVISION, VERSION_TABLE
 
 _WAIT_SECONDS = 60
@@ -19,6 +20,8 @@ _MIGRATION_LOCK = 0x746F7271
 
 
 class Database:
+    """The SQLite or PostgreSQL database that holds a log."""
+
     def __init__(self, location: str | None = None, *, create: bool = True) -> None:
         """`location` is a file or a URL. Without `create`, a missing log is NotFoundError."""
         url = _url_of(log_location(location))
@@ -43,6 +46,14 @@ class Database:
         """Commits at the end. A database fault becomes LogUnavailableError."""
         with self._reporting(), self.engine.begin() as connection:
             yield connection
+
+    def rows(self, query: sa.Executable) -> Sequence[sa.RowMapping]:
+        with self.transaction() as connection:
+            return connection.execute(query).mappings().all()
+
+    def scalar(self, query: sa.Executable) -> Any:
+        with self.transaction() as connection:
+            return connection.scalar(query)
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:

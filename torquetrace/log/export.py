@@ -4,10 +4,11 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Iterator
+from typing import Final
 
-from explain.steps import show
-from torquetrace.log.chain import Json
-from torquetrace.spreadsheets import csv_cell
+from engine.record.decision import Decision
+from explain.words import show
+from torquetrace.base.spreadsheets import csv_cell
 
 _OF_DECISION = ("sequence", "id", "recorded_at", "user", "reference")
 _OF_RESULT = (
@@ -21,15 +22,15 @@ _OF_RESULT = (
     "order_code",
     "reason",
 )
-_LISTS = ("rests_on", "not_checked", "notes")
+_LISTS: Final = ("rests_on", "not_checked", "notes")
 _TRAILING = ("rules_version", "program_version", "hash")
 
 
-def json_lines(records: Iterable[Json]) -> Iterator[str]:
+def json_lines(records: Iterable[Decision]) -> Iterator[str]:
     return (json.dumps(record, ensure_ascii=False) + "\n" for record in records)
 
 
-def csv_lines(records: Iterable[Json]) -> Iterator[str]:
+def csv_lines(records: Iterable[Decision]) -> Iterator[str]:
     yield _line([*_OF_DECISION, "duty", *_OF_RESULT, "factors", *_LISTS, *_TRAILING])
     for record in records:
         duty = "; ".join(f"{name}: {show(v)}" for name, v in record["request"]["duty"].items())
@@ -37,12 +38,12 @@ def csv_lines(records: Iterable[Json]) -> Iterator[str]:
             factors = (f"{f['name']}: {show(f['value'])} ({f['basis']})" for f in result["factors"])
             yield _line(
                 [
-                    *(record[key] for key in _OF_DECISION),
+                    *(record.get(key) for key in _OF_DECISION),
                     duty,
-                    *(result[key] for key in _OF_RESULT),
+                    *(result.get(key) for key in _OF_RESULT),
                     "; ".join(factors),
                     *("; ".join(result[key]) for key in _LISTS),
-                    *(record[key] for key in _TRAILING),
+                    *(record.get(key) for key in _TRAILING),
                 ]
             )
 

@@ -3,23 +3,28 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from datetime import UTC, date, datetime, time
-from typing import Any
+from typing import Annotated, Any, cast, get_args
 
 import sqlalchemy as sa
+from typing_extensions import TypedDict
 
 from engine.decision import one_line
 from engine.errors import InputError
-from torquetrace.log.chain import DECISION, Json, stamp
+from engine.record.decision import Decision, Stamp
+from engine.record.result import Outcome
+from engine.record.terms import Status, about
+from kb.facts import Basis
+from torquetrace.log.chain import DECISION, stamp
 from torquetrace.log.store import DecisionLog, opened
 from torquetrace.log.tables import entries, results
 
-STATUSES = ("selected", "no_fit", "refer", "needs_input")
+STATUSES = get_args(Status)
 RESTS_ON = ("override", "corrected", "house")
 
 
 @dataclass(frozen=True)
 class Filter:
-    """Empty fields let everything through. The last four must hold for one and the same result."""
+    """Which decisions are wanted. The last four fields must hold for one and the same result."""
 
     # ISO dates or times, both included; UTC unless they say otherwise
     since: str = ""
@@ -59,6 +64,28 @@ class Filter:
         return found
 
 
+class ListedResult(Outcome):
+    """A result in a list of decisions."""
+
+    catalogue: str
+    rests_on: list[Basis]
+
+
+class ListedDecision(Stamp):
+    """A decision in a list."""
+
+    sequence: int
+    rules_version: str
+    results: list[ListedResult]
+
+
+class DecisionPage(TypedDict):
+    """Some decisions, newest first."""
+
+    decisions: list[ListedDecision]
+    next: Annotated[int | None, about("The 'before' of the following page; null on the last.")]
+
+
 def _instant(field: str, text: str, time_of_day: time) -> str:
     try:
         try:
@@ -73,21 +100,26 @@ def _instant(field: str, text: str, time_of_day: time) -> str:
 
 def list_decisions(
     log: DecisionLog, wanted: Filter, limit: int = 50, before: int | None = None
-) -> Json:
-    """Newest first. `next` is the `before` of the following page, or None on the last."""
+) -> DecisionPage:
     columns = [column for column in entries.c if column.name != "content"]
     query = sa.select(*columns).where(*wanted.conditions()).order_by(entries.c.sequence.desc())
     if before is not None:
         query = query.where(entries.c.sequence < max(0, min(before, 2**31 - 1)))
     with log.database.transaction() as connection:
         rows = connection.execute(query.limit(limit + 1)).mappings().all()
-        found: dict[int, Json] = {
-            row["sequence"]: stamp(row)
-            | {"sequence": row["sequence"], "rules_version": row["rules_version"], "results": []}
+        found: dict[int, ListedDecision] = {
+            row["sequence"]: {
+                **stamp(row),
+                "sequence": row["sequence"],
+                "rules_version": row["rules_version"],
+                "results": [],
+            }
             for row in rows[:limit]
         }
-        own = sa.select(results).where(results.c.sequence.in_(found)).order_by(results.c.position)
-        for result in connection.execute(own):
+        listed = (
+            sa.select(results).where(results.c.sequence.in_(found)).order_by(results.c.position)
+        )
+        for result in connection.execute(listed):
             found[result.sequence]["results"].append(
                 {
                     "catalogue": result.catalogue,
@@ -103,11 +135,22 @@ def list_decisions(
 def catalogues_in(log: DecisionLog) -> list[str]:
     """Not those of today's book: the log may hold others."""
     query = sa.select(results.c.catalogue).distinct().order_by(results.c.catalogue)
+    return [row["catalogue"] for row in log.database.rows(query)]
+
+
+def newest_decisions(log: DecisionLog, most: int) -> tuple[int, Iterator[Decision]]:
+    """How many decisions there are; and the newest of them, oldest first."""
+    is_decision = entries.c.kind == DECISION
+    newest = sa.select(entries.c.sequence).where(is_decision).order_by(entries.c.sequence.desc())
     with log.database.transaction() as connection:
-        return list(connection.scalars(query))
+        total = connection.scalar(sa.select(sa.func.count()).where(is_decision)) or 0
+        sequences = connection.scalars(newest.limit(most)).all() or [0]
+    rows = log.rows(is_decision, entries.c.sequence.between(sequences[-1], sequences[0]))
+    return total, (cast(Decision, opened(row)) for row in rows)
 
 
-def each_decision(log: DecisionLog, wanted: Filter | None = None) -> Iterator[Json]:
+def each_decision(log: DecisionLog, wanted: Filter | None = None) -> Iterator[Decision]:
     """Whole records, oldest first, each with its place in the chain."""
     for row in log.rows(*(wanted or Filter()).conditions()):
-        yield opened(row) | {key: row[key] for key in ("sequence", "previous_hash", "hash")}
+        place = {key: row[key] for key in ("sequence", "previous_hash", "hash")}
+        yield cast(Decision, opened(row) | place)

@@ -5,38 +5,46 @@ import secrets
 import threading
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, Self
+from functools import lru_cache
+from typing import Any, Self, cast
 
 import orjson
 import sqlalchemy as sa
 
-from engine.decision import one_line
+from engine.decision import Engine
 from engine.errors import InputError
+from engine.record.decision import Decision, Stamp, UnrecordedDecision
 from kb.book import RuleBook
+from kb.diagnostics import RuleBookError
 from kb.folder import content_hash
-from torquetrace.errors import AlteredError, ConflictError, NotFoundError
+from kb.loader import load_book
+from torquetrace.base.errors import AlteredError, ConflictError, NotFoundError
+from torquetrace.base.json_data import Json
 from torquetrace.log import chain
-from torquetrace.log.chain import LONGEST_REFERENCE, PUBLICATION, Json, Packed
+from torquetrace.log.chain import ABOUT_RULES, PUBLICATION, SHORTEST_PREFIX, Packed, RuleEntry
 from torquetrace.log.database import Database
 from torquetrace.log.tables import chain_head, entries, results, rule_books
+from torquetrace.log.timeline import Timeline
 from torquetrace.version import __version__
 
-SHORTEST_PREFIX = 4
-
+PAGE_ROWS = 100
 _LOCK_HEAD = chain_head.update().values(hash=chain_head.c.hash).returning(chain_head)
 _MOVE_HEAD, _ADD_ENTRIES, _ADD_RESULTS = chain_head.update(), entries.insert(), results.insert()
-
-
-def read_reference(text: str) -> str:
-    return one_line("reference", text, LONGEST_REFERENCE)
+_IS_ABOUT_RULES = entries.c.kind.in_(ABOUT_RULES)
+# With + 0 the planner searches by kind, and not backwards through all the decisions.
+_LAST_ABOUT_RULES = sa.select(sa.func.coalesce(sa.func.max(entries.c.sequence + 0), 0)).where(
+    _IS_ABOUT_RULES
+)
 
 
 class DecisionLog:
-    """Safe to share between threads; any number of processes may open the same log."""
+    """The hash-chained log of decisions and publications. Threads and processes may share it."""
 
     def __init__(self, location: str | None = None, *, create: bool = True) -> None:
         self.database = Database(location, create=create)
         self._stored_books: set[str] = set()
+        # An engine on a stored version of the rules; the last few are kept loaded.
+        self.engine_for = lru_cache(8)(lambda version: Engine(_load(self.rule_files(version))))
         # Threads queue here, which is fairer and quicker than SQLite's sleep and retry.
         self._writing = threading.Lock()
 
@@ -48,31 +56,28 @@ class DecisionLog:
 
     def record(
         self,
-        record: Json,
+        record: UnrecordedDecision,
         book: RuleBook,
         user: str,
         reference: str = "",
         idempotency_key: str | None = None,
-    ) -> Json:
+    ) -> Decision:
         """The decision with its id, once it is committed. A key used before gives that decision."""
-        packed = chain.pack(record, read_reference(reference))
+        packed = chain.pack(record, chain.read_reference(reference))
         try:
-            return record | self.append([packed], [book], user, idempotency_key)[0]
+            return chain.stamped(record, self.append([packed], [book], user, idempotency_key)[0])
         except _KeyUsedError as used:
             earlier = self.decision(used.args[0])
         if (earlier["request"], earlier["reference"]) != (record["request"], packed.reference):
             raise ConflictError("this idempotency key was used for another request")
         return earlier
 
-    def publish(self, old: RuleBook, new: RuleBook, user: str, reason: str) -> Json:
-        """Records that the rules were changed, and keeps both versions."""
-        content = {
-            "format": 1,
-            "rules_version": new.version,
-            "previous_version": old.version,
-            "reason": reason,
-        }
-        return content | self.append([chain.pack(content, kind=PUBLICATION)], [old, new], user)[0]
+    def publish(
+        self, changes: Sequence[Packed], books: Sequence[RuleBook], user: str, seen: Timeline
+    ) -> list[RuleEntry]:
+        """Entries about the rules, in one commit. ConflictError if others came after `seen`."""
+        stamps = self.append(changes, books, user, after=seen.last_sequence)
+        return self._rule_entries(entries.c.id.in_([stamp["id"] for stamp in stamps]))
 
     def append(
         self,
@@ -80,8 +85,9 @@ class DecisionLog:
         books: Sequence[RuleBook],
         user: str,
         idempotency_key: str | None = None,
-    ) -> list[Json]:
-        """All in one commit. Returns each entry's stamp: its id, time, user and reference."""
+        after: int | None = None,
+    ) -> list[Stamp]:
+        """All in one commit."""
         if not items:
             return []
         with self._writing, self.database.transaction() as connection:
@@ -89,7 +95,11 @@ class DecisionLog:
             if len(head) != 1:
                 raise AlteredError("the log's head row was altered; run 'torquetrace log verify'")
             if idempotency_key is not None:
-                _refuse_used_key(connection, user, idempotency_key)
+                used = sa.select(entries.c.id).where(_has_key(user, idempotency_key))
+                if earlier := connection.scalar(used):
+                    raise _KeyUsedError(earlier)
+            if after is not None and connection.scalar(_LAST_ABOUT_RULES) != after:
+                raise ConflictError("someone else has just changed the rules; look at them again")
             for book in books:
                 self._store_book(connection, book)
             rows = _chained(items, head[0].sequence, head[0].hash, user, idempotency_key)
@@ -115,7 +125,7 @@ class DecisionLog:
             )
             connection.execute(rule_books.insert(), {"version": book.version, "files": files})
 
-    def decision(self, id_or_prefix: str, user: str | None = None) -> Json:
+    def decision(self, id_or_prefix: str, user: str | None = None) -> Decision:
         """With `user`, other people's decisions do not exist."""
         prefix = id_or_prefix.strip().lower()
         if not re.fullmatch(rf"[0-9a-f]{{{SHORTEST_PREFIX},32}}", prefix):
@@ -125,41 +135,54 @@ class DecisionLog:
         query = sa.select(entries).where(
             entries.c.id.between(prefix.ljust(32, "0"), prefix.ljust(32, "f")),
             # Written so that the planner searches by id, not by kind.
-            entries.c.kind != PUBLICATION,
+            entries.c.kind.not_in(ABOUT_RULES),
         )
         if user is not None:
             query = query.where(entries.c.author.concat("") == user)
-        with self.database.transaction() as connection:
-            rows = connection.execute(query.limit(2)).mappings().all()
+        rows = self.database.rows(query.limit(2))
         if not rows:
             raise NotFoundError(f"there is no decision {prefix} in the log")
         if len(rows) > 1:
             raise InputError({"id": f"several decisions start with {prefix}; give more of the id"})
-        return opened(rows[0])
+        return cast(Decision, opened(rows[0]))
 
-    def rows(self, *conditions: Any, page: int = 100) -> Iterator[sa.RowMapping]:
+    def rules_version_of_key(self, user: str, key: str) -> str | None:
+        """That of the decision which an idempotency key stands for, if it was used."""
+        first = next(self.rows(_has_key(user, key)), None)
+        return first["rules_version"] if first else None
+
+    def rows(self, *conditions: Any) -> Iterator[sa.RowMapping]:
         """Whole entries, oldest first, a page at a time so that memory stays flat."""
-        query = sa.select(entries).where(*conditions).order_by(entries.c.sequence).limit(page)
+        query = sa.select(entries).where(*conditions).order_by(entries.c.sequence).limit(PAGE_ROWS)
         following = query
         while True:
-            with self.database.transaction() as connection:
-                rows = connection.execute(following).mappings().all()
+            rows = self.database.rows(following)
             yield from rows
-            if len(rows) < page:
+            if len(rows) < PAGE_ROWS:
                 return
             following = query.where(entries.c.sequence > rows[-1]["sequence"])
 
-    def publications(self) -> list[Json]:
+    def timeline(self, earlier: Timeline | None = None) -> Timeline:
+        """`earlier` is given again if it still holds, which is cheap to find out."""
+        last = self.database.scalar(_LAST_ABOUT_RULES)
+        if earlier and earlier.last_sequence == last:
+            return earlier
+        return Timeline(self._rule_entries(_IS_ABOUT_RULES) if last else ())
+
+    def publications(self) -> list[RuleEntry]:
         """Each change of the rules that was published through the program, newest first."""
-        return [opened(row) for row in self.rows(entries.c.kind == PUBLICATION)][::-1]
+        return self._rule_entries(entries.c.kind == PUBLICATION)[::-1]
+
+    def _rule_entries(self, condition: Any) -> list[RuleEntry]:
+        # Sorted here, or the planner may walk all the decisions in order instead of using an index.
+        rows = self.database.rows(sa.select(entries).where(condition))
+        found = (opened(row) | {key: row[key] for key in ("kind", "sequence")} for row in rows)
+        return cast(list[RuleEntry], sorted(found, key=lambda entry: entry["sequence"]))
 
     def rule_files(self, version: str) -> dict[str, str]:
         """A stored rule book's files, for `kb.loader.load_book`."""
-        stored = None
-        if re.fullmatch("[0-9a-f]{64}", version):
-            with self.database.transaction() as connection:
-                query = sa.select(rule_books.c.files).where(rule_books.c.version == version)
-                stored = connection.scalar(query)
+        query = sa.select(rule_books.c.files).where(rule_books.c.version == version)
+        stored = self.database.scalar(query) if re.fullmatch("[0-9a-f]{64}", version) else None
         if stored is None:
             raise NotFoundError(f"the rule book {version[:12]!r} is not in the log")
         try:
@@ -171,6 +194,14 @@ class DecisionLog:
         raise AlteredError(f"the stored rule book {version[:12]} was altered")
 
 
+def _load(files: dict[str, str]) -> RuleBook:
+    try:
+        return load_book(files)
+    except RuleBookError:
+        # A selection that had no name to read is recorded even if the vocabulary has a mistake.
+        return load_book(files, lazily=True)
+
+
 def opened(row: Mapping[Any, Any]) -> Json:
     """An entry's content with its stamp. An altered entry is never shown as if it were true."""
     content = chain.intact_content(row)
@@ -178,19 +209,15 @@ def opened(row: Mapping[Any, Any]) -> Json:
         raise AlteredError(
             f"entry {row['sequence']} ({row['id']}) was altered; run 'torquetrace log verify'"
         )
-    return content | chain.stamp(row)
+    return {**content, **chain.stamp(row)}
 
 
 class _KeyUsedError(Exception):
     """Carries the id of the decision that the key already stands for."""
 
 
-def _refuse_used_key(connection: sa.Connection, user: str, key: str) -> None:
-    query = sa.select(entries.c.id).where(
-        entries.c.author == user, entries.c.idempotency_key == key
-    )
-    if earlier := connection.scalar(query):
-        raise _KeyUsedError(earlier)
+def _has_key(user: str, key: str) -> sa.ColumnElement[bool]:
+    return sa.and_(entries.c.author == user, entries.c.idempotency_key == key)
 
 
 def _chained(

@@ -3,13 +3,17 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
+from typing import Annotated
 
 import sqlalchemy as sa
+from typing_extensions import TypedDict
 
 from engine.errors import InputError
-from torquetrace.errors import AlteredError, NotFoundError
-from torquetrace.log.chain import DECISION, FIRST_PREVIOUS, Json, intact_content, result_rows
-from torquetrace.log.store import DecisionLog
+from engine.record.terms import about
+from torquetrace.base.errors import AlteredError, NotFoundError
+from torquetrace.base.json_data import Json
+from torquetrace.log.chain import DECISION, FIRST_PREVIOUS, intact_content, result_rows
+from torquetrace.log.store import PAGE_ROWS, DecisionLog
 from torquetrace.log.tables import chain_head, entries, results
 
 CAVEAT = (
@@ -20,13 +24,31 @@ CAVEAT = (
 )
 
 
+class ChainBreak(TypedDict):
+    """The first entry that was altered, removed, reordered or rewritten."""
+
+    kind: str
+    sequence: int
+    id: str | None
+    message: str
+
+
+class Verification(TypedDict):
+    """What a walk along the whole chain found."""
+
+    valid: bool
+    entries: Annotated[int, about("How many were found sound.")]
+    head: Annotated[str | None, about("Keep it elsewhere, and give it to a later check.")]
+    problem: ChainBreak | None
+
+
 class _BreakError(Exception):
     def __init__(self, kind: str, sequence: int, message: str, entry_id: str | None = None) -> None:
-        self.found = {"kind": kind, "sequence": sequence, "id": entry_id, "message": message}
+        self.found = ChainBreak(kind=kind, sequence=sequence, id=entry_id, message=message)
 
 
-def verify(log: DecisionLog, kept_head: str = "") -> Json:
-    """`entries` counts those found sound. `kept_head` is a `head` from an earlier check."""
+def verify(log: DecisionLog, kept_head: str = "") -> Verification:
+    """`kept_head` is a `head` from an earlier check."""
     kept = re.fullmatch(r"(?:(\d{1,10}):)?([0-9a-f]{64})", kept_head.strip().lower())
     if kept_head and not kept:
         raise InputError({"head": "give it as an earlier check printed it, NUMBER:HASH"})
@@ -47,13 +69,10 @@ class _Walk:
     def run(self, kept_number: int | None, kept_hash: str) -> None:
         # One statement sees one moment, so others may go on writing during the walk.
         newest = sa.select(sa.func.max(entries.c.sequence)).scalar_subquery()
-        with self.log.database.transaction() as connection:
-            heads = connection.execute(
-                sa.select(chain_head.c.sequence, chain_head.c.hash, newest)
-            ).all()
+        heads = self.log.database.rows(sa.select(chain_head, newest.label("last")))
         if len(heads) != 1:
             raise _BreakError("altered", 0, "the row that holds the chain's head was altered")
-        stored_count, stored_hash, last = heads[0]
+        stored_count, stored_hash, last = (heads[0][key] for key in ("sequence", "hash", "last"))
         seen_kept = kept_hash == FIRST_PREVIOUS
         for row, searchable in self._entries(last or 0):
             self._check(row, searchable)
@@ -75,13 +94,13 @@ class _Walk:
 
     def _entries(self, last: int) -> Iterator[tuple[sa.RowMapping, list[Json]]]:
         rows = self.log.rows(entries.c.sequence <= last)
-        while page := list(islice(rows, 100)):
+        while page := list(islice(rows, PAGE_ROWS)):
             found: dict[int, list[Json]] = {row["sequence"]: [] for row in page}
             query = sa.select(results).where(results.c.sequence.in_(found))
             with self.log.database.transaction() as connection:
                 for result in connection.execute(query.order_by(results.c.position)).mappings():
-                    own = {str(key): value for key, value in result.items()}
-                    found[own.pop("sequence")].append(own)
+                    fields = {str(key): value for key, value in result.items()}
+                    found[fields.pop("sequence")].append(fields)
             yield from ((row, found[row["sequence"]]) for row in page)
 
     def _removed(self, last: int, where: str = "") -> _BreakError:

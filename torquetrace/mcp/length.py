@@ -11,7 +11,7 @@ _CUT = "… (cut for length)"
 
 
 class Kind(Enum):
-    """In the order in which lines are given up. The value is how the reader is told of them."""
+    """What a line says, the most dispensable first. The value names it to the reader."""
 
     WORKING = "lines of working"
     LISTED = "listed items"
@@ -22,6 +22,8 @@ class Kind(Enum):
 
 
 class Line(NamedTuple):
+    """A line of a tool's text."""
+
     text: str
     # None for the few lines that always stay
     kind: Kind | None = None
@@ -57,7 +59,3 @@ def _clipped(text: str) -> str:
 def _notice(dropped: Counter[Kind | None], advice: str) -> str:
     counts = "; ".join(f"{dropped[kind]} {kind.value}" for kind in reversed(Kind) if dropped[kind])
     return f"\n\nLeft out for length: {counts}. {advice}" if counts else ""
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -2,29 +2,57 @@
 
 from collections.abc import Iterable
 
-from explain.answer import headline, sizes_of_choice
-from explain.steps import show, shown_margin
-from torquetrace.log.chain import Json
+from typing_extensions import TypedDict
+
+from engine.record.decision import Record
+from engine.record.result import Result
+from engine.record.terms import Verdict
+from explain.records import catalogue_names
+from explain.side_by_side import Remarks
+from explain.why import Check
+from explain.words import headline, show, shown_margin, sizes_of_choice
 from torquetrace.mcp.length import BLANK, Kind, Line, section
-from torquetrace.mcp.relay import Question, Relayed, Remarks
+from torquetrace.mcp.relay import Relayed, RelayedQuestion, provenance
 
 _ROW_LENGTH = 600
+_VERDICTS = {
+    "pass": "passes",
+    "fail": "FAILS",
+    "refer": "is for the maker to say",
+    "open": "waits for an input",
+    "not_checked": "was not checked",
+}
 
 
-def understood(record: Json, view: Relayed) -> list[Line]:
-    told = [f"{item['label'].lower()} {view.inputs[item['name']]}" for item in record["inputs"]]
+class ToldCheck(TypedDict):
+    """A check, as one sentence."""
+
+    verdict: Verdict
+    text: str
+    citation: str
+
+
+def understood(record: Record, view: Relayed) -> list[Line]:
+    told = [f"{item['label'].lower()} {view['inputs'][item['name']]}" for item in record["inputs"]]
     return [Line(f"Understood: {row}.", Kind.CAVEAT) for row in _rows(told)]
 
 
-def verdict(result: Json) -> list[Line]:
-    # The question itself says why a catalogue waits.
-    waits = result["status"] == "needs_input" and not result["nearest_size"]
-    reason = "" if waits else result["reason"]
+def source(cites: str) -> list[Line]:
+    return [Line(f"  From {cites}.", Kind.WORKING)] if cites else []
+
+
+def only_asks(result: Result) -> bool:
+    """The question itself then says why the catalogue waits."""
+    return result["status"] == "needs_input" and not result["nearest_size"]
+
+
+def verdict(result: Result) -> list[Line]:
+    reason = "" if only_asks(result) else result["reason"]
     lead = f"{result['name']}:" if reason.startswith("No size fits") else f"{headline(result)}."
     lines = [Line(f"{lead} {reason}".strip(), Kind.VERDICT)]
     if result["order_code"]:
         lines.append(Line(f"  Order code: {result['order_code']}", Kind.VERDICT))
-    for check in result.get("judged", {}).get("checks", ()):
+    for check in result["judged"]["checks"] if "judged" in result else ():
         margin = shown_margin(check["margin"], check["unit"])
         told = f"  {check['label']}: {check['verdict']}" + (f", margin {margin}" if margin else "")
         lines.append(Line(told, Kind.VERDICT))
@@ -35,52 +63,68 @@ def verdict(result: Json) -> list[Line]:
     return [BLANK, *lines]
 
 
-def questions(record: Json, view: Relayed) -> list[Line]:
-    names = _names(record)
-    return [line for question in view.questions for line in _question(question, names)]
+def check_of(check: Check) -> ToldCheck:
+    figures = check["shown"] or ""
+    if check["verdict"] == "pass" and check["margin"] is not None:
+        figures += f", {shown_margin(check['margin'], check['unit'])} to spare"
+    told = "; ".join(filter(None, (figures, (check["detail"] or "").rstrip("."))))
+    text = f"{check['label']} {_VERDICTS[check['verdict']]}{': ' if told else ''}{told}."
+    return {
+        "verdict": check["verdict"],
+        "text": f"{text} {check['reason']}" if check["edited"] else text,
+        "citation": provenance(check["basis"], check["source"], check).strip(" []"),
+    }
 
 
-def _question(question: Question, names: dict[str, str]) -> list[Line]:
-    askers = ", ".join(names[catalogue] for catalogue in question.catalogues)
-    lines = [BLANK, Line(f"Ask the user, for {askers}: {question.question}", Kind.QUESTION)]
-    coded = any(choice.value != choice.label for choice in question.choices)
-    for choice in question.choices:
-        sizes = sizes_of_choice(dict(choice), names)
-        label = f"{choice.label} [{choice.value}]" if coded else choice.label
+def check_line(check: ToldCheck) -> Line:
+    kind = Kind.WORKING if check["verdict"] == "pass" else Kind.CAVEAT
+    return Line(f"- {check['text']} [{check['citation']}]", kind)
+
+
+def questions(record: Record, view: Relayed) -> list[Line]:
+    names = catalogue_names(record)
+    return [line for question in view["questions"] for line in _question(question, names)]
+
+
+def _question(question: RelayedQuestion, names: dict[str, str]) -> list[Line]:
+    askers = ", ".join(names[catalogue] for catalogue in question["catalogues"])
+    lines = [BLANK, Line(f"Ask the user, for {askers}: {question['question']}", Kind.QUESTION)]
+    coded = any(choice["value"] != choice["label"] for choice in question["choices"])
+    for choice in question["choices"]:
+        sizes = sizes_of_choice(choice, names)
+        label = f"{choice['label']} [{choice['value']}]" if coded else choice["label"]
         lines.append(Line(f"- {label}, giving {sizes}" if sizes else f"- {label}", Kind.LISTED))
-    if question.more_choices:
-        more = f"- and {question.more_choices} more: the user may answer in their own words"
+    if left_out := question["more_choices"]:
+        more = f"- and {left_out} more: the user may answer in their own words"
         lines.append(Line(more, Kind.QUESTION))
-    advice = f"Pass the {'value in brackets' if coded else 'answer'} as the input {question.input}."
-    if question.unit:
-        advice += f" A bare number is in {question.unit}."
-    if question.instead:
-        advice += f" The input {' or '.join(question.instead)} would do instead."
-    return [*lines, Line(f"Why: {question.why} {advice}", Kind.QUESTION)]
+    advice = (
+        f"Pass the {'value in brackets' if coded else 'answer'} as the input {question['input']}."
+    )
+    if question["unit"]:
+        advice += f" A bare number is in {question['unit']}."
+    if question["instead"]:
+        advice += f" The input {' or '.join(question['instead'])} would do instead."
+    return [*lines, Line(f"Why: {question['why']} {advice}", Kind.QUESTION)]
 
 
-def caveats(record: Json, view: Relayed) -> list[Line]:
-    names = _names(record)
+def caveats(record: Record, view: Relayed) -> list[Line]:
+    names = catalogue_names(record)
 
     def whose(remarks: Remarks) -> str:
-        own = ", ".join(names[catalogue] for catalogue in remarks.catalogues)
-        if len(remarks.catalogues) < len(names):
-            return f"{own}: "
+        sayers = ", ".join(names[catalogue] for catalogue in remarks["catalogues"])
+        if len(remarks["catalogues"]) < len(names):
+            return f"{sayers}: "
         return "All: " if len(names) > 1 else ""
 
     def in_rows(groups: list[Remarks]) -> list[str]:
-        return [whose(remarks) + row for remarks in groups for row in _rows(remarks.texts)]
+        return [whose(remarks) + row for remarks in groups for row in _rows(remarks["texts"])]
 
-    notes = (whose(remarks) + text for remarks in view.notes for text in remarks.texts)
+    notes = (whose(remarks) + text for remarks in view["notes"] for text in remarks["texts"])
     return [
-        *section("Assumed, so tell the user:", in_rows(view.assumptions), Kind.CAVEAT),
-        *section("Not checked, so tell the user:", in_rows(view.not_checked), Kind.CAVEAT),
+        *section("Assumed, so tell the user:", in_rows(view["assumptions"]), Kind.CAVEAT),
+        *section("Not checked, so tell the user:", in_rows(view["not_checked"]), Kind.CAVEAT),
         *section("Notes:", notes, Kind.NOTE),
     ]
-
-
-def _names(record: Json) -> dict[str, str]:
-    return {result["catalogue"]: result["name"] for result in record["results"]}
 
 
 def _rows(texts: Iterable[str]) -> list[str]:

@@ -9,18 +9,20 @@ from typing import Any
 from anyio import to_thread
 from mcp import MCPError, types
 from mcp.server import Server, ServerRequestContext
-from pydantic import BaseModel
+from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
 
 from kb.book import RuleBook
 from kb.diagnostics import did_you_mean
-from torquetrace.http.bodies import read_fields
-from torquetrace.http.problems import problem_of
-from torquetrace.http.service import Service
-from torquetrace.log.chain import Json
+from torquetrace.app.application import Caller
+from torquetrace.base.json_data import Json
+from torquetrace.base.users import local_user
 from torquetrace.mcp.length import Kind, Line, fitted
-from torquetrace.mcp.tool import Call, Tool
 from torquetrace.mcp.tools import TOOLS
+from torquetrace.serving.bodies import read_fields
+from torquetrace.serving.caller import caller_of
+from torquetrace.serving.problems import problem_of
+from torquetrace.serving.service import Service
 from torquetrace.version import __version__
 
 _INSTRUCTIONS = (
@@ -37,7 +39,7 @@ _ARGUMENTS = {"id": "decision_id", "fact": "factor"}
 def create_server(service: Service) -> Server[Any]:
     async def list_tools(_: ServerRequestContext[Any], __: object) -> types.ListToolsResult:
         book = service.rules.engine.book
-        return types.ListToolsResult(tools=[_described(tool, book) for tool in TOOLS.values()])
+        return types.ListToolsResult(tools=[_described(name, book) for name in TOOLS])
 
     async def call_tool(
         context: ServerRequestContext[Any], asked: types.CallToolRequestParams
@@ -46,13 +48,8 @@ def create_server(service: Service) -> Server[Any]:
             message = f"There is no such tool. {did_you_mean(asked.name, TOOLS)}"
             raise MCPError(types.INVALID_PARAMS, message)
         request = context.request
-        caller = request.state.principal if request else service.anonymous
-        assert caller
-        call = Call(service.application, caller, service.rules.engine.book)
-        result = await to_thread.run_sync(_result, TOOLS[asked.name], call, asked.arguments or {})
-        if request:
-            request.state.decision = (result.structured_content or {}).get("decision_id")
-        return result
+        caller = caller_of(request) if request else Caller(service.application, local_user())
+        return await to_thread.run_sync(_result, asked.name, caller, asked.arguments or {})
 
     return Server(
         "torquetrace",
@@ -65,26 +62,27 @@ def create_server(service: Service) -> Server[Any]:
     )
 
 
-def _result(tool: Tool, call: Call, arguments: Json) -> types.CallToolResult:
+def _result(name: str, caller: Caller, arguments: Json) -> types.CallToolResult:
+    tool = TOOLS[name]
     try:
-        answer = tool.run(call, read_fields(tool.arguments, arguments, call.book))
+        answer = tool.run(caller, read_fields(tool.arguments, arguments, caller.book))
     except Exception as error:
         problem = problem_of(error)
-        told = [f"{_ARGUMENTS.get(name, name)}: {cause}" for name, cause in problem.errors.items()]
+        told = [f"{_ARGUMENTS.get(key, key)}: {cause}" for key, cause in problem.errors.items()]
         causes = [Line(f"- {cause}", Kind.LISTED) for cause in told or [problem.detail]]
-        text = fitted([Line(f"{tool.name} gave no answer:"), *causes], "Mend these first.")
+        text = fitted([Line(f"{name} gave no answer:"), *causes], "Mend these first.")
         return types.CallToolResult(content=[types.TextContent(text=text)], is_error=True)
-    content = answer.content.model_dump(mode="json", exclude_defaults=True)
     return types.CallToolResult(
-        content=[types.TextContent(text=answer.text)], structured_content=content
+        content=[types.TextContent(text=answer.text)], structured_content=dict(answer.content)
     )
 
 
-def _described(tool: Tool, book: RuleBook) -> types.Tool:
+def _described(name: str, book: RuleBook) -> types.Tool:
+    tool = TOOLS[name]
     arguments = _schema(tool.arguments)
     arguments["properties"] |= tool.from_book(book)
     return types.Tool(
-        name=tool.name,
+        name=name,
         title=tool.title,
         description=tool.description,
         input_schema=arguments,
@@ -102,5 +100,5 @@ class _WithoutTitles(GenerateJsonSchema):
         return False
 
 
-def _schema(model: type[BaseModel]) -> Json:
-    return model.model_json_schema(schema_generator=_WithoutTitles)
+def _schema(shape: type) -> Json:
+    return TypeAdapter(shape).json_schema(schema_generator=_WithoutTitles)

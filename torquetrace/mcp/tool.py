@@ -1,45 +1,37 @@
 """What a tool is made of. Each has its own module under `tools`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from kb.book import RuleBook
-from torquetrace.application import Application
-from torquetrace.http.bodies import Body
-from torquetrace.log.chain import Json
-from torquetrace.tokens import Principal
+from torquetrace.app.application import Caller
+from torquetrace.base.json_data import Json
+from torquetrace.serving.bodies import Body
 
 DecisionId = Annotated[str, Field(description="From select_coupling.")]
 OneCatalogue = Annotated[str, Field(description="A catalogue's id, to hear of that one only.")]
 
 
-class Call(NamedTuple):
-    application: Application
-    caller: Principal
-    book: RuleBook
-
-    def decision(self, decision_id: str) -> Json:
-        return self.application.log.decision(decision_id, self.caller.confined_to)
-
-
-class Answer(NamedTuple):
-    """Clients show the model one or the other, so each must stand alone."""
+class Reply(NamedTuple):
+    """A tool's answer. Clients show the model the text or the content, so each must stand alone."""
 
     text: str
-    content: BaseModel
+    content: Mapping[str, object]
 
 
 @dataclass(frozen=True)
 class Tool:
-    name: str
+    """One MCP tool: how it is described, and what it does."""
+
     title: str
     description: str
     arguments: type[Body]
-    result: type[BaseModel]
-    run: Callable[[Call, Any], Answer]
+    # a TypedDict
+    result: type
+    run: Callable[[Caller, Any], Reply]
     records: bool = False
     # the schemas of those arguments that depend on the rule book
     from_book: Callable[[RuleBook], Json] = lambda _: {}

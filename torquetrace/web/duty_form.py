@@ -9,23 +9,26 @@ from typing import Any, Self
 from starlette.datastructures import ImmutableMultiDict
 
 from engine.errors import InputError
-from explain.records import options_of
-from explain.steps import Json, show
-from kb.book import RuleBook
+from engine.record.decision import Decision
+from explain.words import show
+from kb.book import MACHINE, RuleBook
 from kb.constructs.input import Input
 from kb.numbers import MAYBE_THOUSANDS
+from torquetrace.app.selecting import Enquiry
 from torquetrace.authoring.cases_format import Case, read_cases
-from torquetrace.listings import MACHINE, describe_catalogue
 
 Sent = ImmutableMultiDict[str, Any]
 
 # Keeps the book's names apart from the form's own.
 PREFIX = "duty."
 EXAMPLE = "printed example"
+_OPTIONS = ("if_unsure", "size", "as_of")
 
 
 @dataclass(frozen=True)
 class Field:
+    """One input's control."""
+
     declared: Input
     value: str = ""
     error: str = ""
@@ -54,6 +57,8 @@ class Field:
 
 @dataclass
 class DutyForm:
+    """The selection form, as it is shown or as it came back."""
+
     book: RuleBook
     duty: dict[str, str] = field(default_factory=dict)
     # none means all
@@ -61,7 +66,7 @@ class DutyForm:
     overrides: list[tuple[str, str]] = field(default_factory=list)
     reason: str = ""
     reference: str = ""
-    # if_unsure and size, where they are set
+    # if_unsure, size and as_of, where they are set
     options: dict[str, str] = field(default_factory=dict)
     errors: Mapping[str, str] = field(default_factory=dict)
 
@@ -75,20 +80,20 @@ class DutyForm:
             [pair for pair in zip_longest(names, values, fillvalue="") if any(pair)],
             str(sent.get("reason", "")),
             str(sent.get("reference", "")),
-            {name: str(sent[name]).strip() for name in ("if_unsure", "size") if sent.get(name)},
+            {name: str(sent[name]).strip() for name in _OPTIONS if sent.get(name)},
         )
 
     @classmethod
-    def of_decision(cls, book: RuleBook, record: Json) -> Self:
-        request = record["request"]
+    def of_decision(cls, book: RuleBook, record: Decision) -> Self:
+        enquiry = Enquiry.of_decision(record)
         return cls(
             book,
-            {name: _as_text(value) for name, value in duty_of(record).items()},
-            request["catalogues"],
-            [(name, _as_text(value)) for name, value in request["overrides"].items()],
-            request["reason"],
-            record["reference"],
-            options_of(record),
+            {name: _as_text(value) for name, value in enquiry.duty.items()},
+            list(enquiry.catalogues),
+            [(name, _as_text(value)) for name, value in enquiry.overrides.items()],
+            enquiry.reason,
+            enquiry.reference,
+            {name: getattr(enquiry, name) or "" for name in _OPTIONS},
         )
 
     @classmethod
@@ -115,19 +120,23 @@ class DutyForm:
         return {
             f"{catalogue.id}.{name}": f"{catalogue.name}: {catalogue.facts[name].label}"
             for catalogue in self.book.catalogues.values()
-            for name in describe_catalogue(catalogue)["overridable"]
+            for name in catalogue.overridable
         }
 
     def label_of(self, name: str) -> str:
         return self.book.inputs[name].label if name in self.book.inputs else name
 
-    def checked_overrides(self) -> dict[str, str]:
+    def enquiry(self) -> Enquiry:
+        if not any(self.duty.values()):
+            raise InputError({"duty": "describe the drive first, or take a printed example"})
         overrides = dict(self.overrides)
         if "" in overrides:
             raise InputError({"override": "choose the figure that this value replaces"})
         if len(overrides) < len(self.overrides):
             raise InputError({"override": "one figure is overridden twice"})
-        return overrides
+        return Enquiry(
+            self.duty, self.catalogues, overrides, self.reason, self.reference, **self.options
+        )
 
 
 def sent_duty(sent: Sent) -> dict[str, str]:
@@ -140,15 +149,9 @@ def sent_duty(sent: Sent) -> dict[str, str]:
     return duty
 
 
-def duty_of(record: Json) -> Json:
-    """As typed; but as understood if it was typed in the number style of some file."""
-    request = record["request"]
-    return dict(record["duty"] if request["decimal_mark"] else request["duty"])
-
-
 def _as_text(value: object) -> str:
     if not isinstance(value, float):
-        return str(value) if type(value) is int else show(value)
+        return show(value) if isinstance(value, bool) else str(value)
     text = repr(value).removesuffix(".0")
     # As text, 1.125 could also be read with a thousands mark.
     return text + "0" if MAYBE_THOUSANDS.fullmatch(text) else text

@@ -2,10 +2,8 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
-from kb.book import RuleBook
-from torquetrace.authoring.sheets import Cell, Column, Row, Sheet, Spot, read_sheets
+from torquetrace.authoring.sheets import Cell, Column, Row, Sheet, Spot
 
 # An excerpt shows this many rows on either side of a cell that was used.
 _NEIGHBOURS = 3
@@ -14,13 +12,10 @@ _FEW_ROWS, _FEW_COLUMNS = 16, 5
 _ABOUT_CELLS = ("basis", "about", "printed", "reason")
 
 
-@lru_cache(8)
-def sheets_of(book: RuleBook) -> dict[str, Sheet]:
-    return read_sheets(book)
-
-
 @dataclass(frozen=True)
 class Grid:
+    """The rows and columns of a sheet that a page shows."""
+
     sheet: Sheet
     columns: list[Column]
     # None stands for rows that are left out
@@ -30,10 +25,10 @@ class Grid:
 
     def is_used(self, row: Row, column: Column | None = None) -> bool:
         """A spot without a column means all the row's figures."""
-        own = [spot.column for spot in self.used if spot.row == row.key]
+        columns = [spot.column for spot in self.used if spot.row == row.key]
         if column is None:
-            return bool(own)
-        return column.key in own or ("" in own and column.role == "data")
+            return bool(columns)
+        return column.key in columns or ("" in columns and column.role == "data")
 
     @property
     def footnotes(self) -> dict[str, list[str]]:

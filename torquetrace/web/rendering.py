@@ -1,16 +1,15 @@
 """Templates to HTML, with the headers that every page carries."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.responses import HTMLResponse, Response
 
-from explain.answer import STATUS_WORDS, percent_used
-from explain.compare import answer_words, ordered_part_words
-from explain.pictures.standings import MARKED, VERDICT_WORDS, basis_words
-from explain.steps import show
+from explain import compare, side_by_side, words
+from kb.prose import capitalised, counted, with_full_stop
+from torquetrace.authoring.upgrades.origin import is_waiting
 from torquetrace.version import __version__
 from torquetrace.web.grid import row_name
 
@@ -33,16 +32,11 @@ def url(path: str, query: Mapping[str, Any] | None = None, /, **more: Any) -> st
     return quote(path) + (f"?{urlencode(pairs, doseq=True)}" if pairs else "")
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+def sentence(text: str) -> str:
+    return with_full_stop(capitalised(text))
 
 
-def _sentence(text: str) -> str:
-    text = text[:1].upper() + text[1:]
-    return text if not text or text.endswith((".", "?", "!")) else f"{text}."
-
-
-def _moment(recorded_at: str) -> str:
+def moment(recorded_at: str) -> str:
     return f"{recorded_at[:10]} {recorded_at[11:19]} UTC"
 
 
@@ -55,22 +49,29 @@ _templates = Environment(
 )
 _templates.globals |= {
     "url": url,
+    "upgrade_waits": is_waiting,
     "program_version": __version__,
-    "STATUS_WORDS": STATUS_WORDS,
-    "VERDICT_WORDS": VERDICT_WORDS,
-    "MARKED": MARKED,
+    "STATUS_WORDS": words.STATUS_WORDS,
+    "VERDICT_WORDS": words.VERDICT_WORDS,
+    "MARKED": words.MARKED,
 }
-_templates.filters |= {
-    "show": show,
-    "counted": counted,
-    "row_name": row_name,
-    "sentence": _sentence,
-    "moment": _moment,
-    "basis_words": basis_words,
-    "answer_words": answer_words,
-    "ordered_part_words": ordered_part_words,
-    "percent_used": percent_used,
-}
+_FILTERS: tuple[Callable[..., object], ...] = (
+    counted,
+    row_name,
+    sentence,
+    moment,
+    compare.answer_words,
+    compare.ordered_part_words,
+    side_by_side.figures_for,
+    words.show,
+    words.basis_words,
+    words.figures_of,
+    words.company_words,
+    words.edition_words,
+    words.print_words,
+    words.sizes_of_choice,
+)
+_templates.filters |= {function.__name__: function for function in _FILTERS}
 
 
 def render(template: str, context: Mapping[str, Any], status: int = 200) -> Response:

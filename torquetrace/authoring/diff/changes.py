@@ -10,34 +10,48 @@ import yaml
 from kb.book import RuleBook
 from kb.diagnostics import Problems
 from kb.facts import Fact
+from kb.printed.record import Record, is_record, read_records
 from kb.sources import folder_of
 from kb.yaml_tree import ODD_SPACES, parse_yaml
 from torquetrace.authoring.diff.csv_changes import csv_changes
-from torquetrace.authoring.diff.model import Change, Kind, Side, Span, owner_of
+from torquetrace.authoring.diff.model import Kind, RuleChange, Side, Span
 from torquetrace.authoring.diff.yaml_changes import YamlChanges
 from torquetrace.authoring.sheets.csv_sheets import csv_sheet, uses_of
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
-def find_changes(old: RuleBook, new: RuleBook) -> list[Change]:
-    """Each file whose text differs gives at least one."""
+def find_changes(old: RuleBook, new: RuleBook) -> list[RuleChange]:
+    """Each rule file whose text differs gives at least one."""
     changes = [*_catalogues("removed", old, new), *_catalogues("added", new, old)]
     whole = old.catalogues.keys() ^ new.catalogues.keys()
     for file in sorted(old.files.keys() | new.files.keys()):
-        if old.files.get(file) != new.files.get(file) and folder_of(file) not in whole:
+        if old.files.get(file) == new.files.get(file) or folder_of(file) in whole:
+            continue
+        if is_record(file):
+            changes += _record_changes(file, old, new)
+        else:
             changes += _file_changes(file, old, new)
     return changes
 
 
-def _whole(kind: Kind, subject: str, file: str, detail: str = "", *, wording: bool) -> Change:
+def _record_changes(file: str, old: RuleBook, new: RuleBook) -> Iterator[RuleChange]:
+    """Its signatures only follow the changes that are listed anyway."""
+    folder = folder_of(file)
+    before, after = (read_records(book.files).get(folder, Record()).printed for book in (old, new))
+    if before != after:
+        subject = f"{new.name_of(folder)} record of what the maker prints"
+        yield _whole("changed", subject, file, wording=True)
+
+
+def _whole(kind: Kind, subject: str, file: str, detail: str = "", *, wording: bool) -> RuleChange:
     side = Side(1, Span(file))
     if kind == "removed":
-        return Change(kind, subject, detail, "", side, None, wording=wording)
-    return Change(kind, subject, "", detail, None, side, wording=wording)
+        return RuleChange(kind, subject, detail, "", side, None, wording=wording)
+    return RuleChange(kind, subject, "", detail, None, side, wording=wording)
 
 
-def _catalogues(kind: Kind, book: RuleBook, other: RuleBook) -> Iterator[Change]:
+def _catalogues(kind: Kind, book: RuleBook, other: RuleBook) -> Iterator[RuleChange]:
     for catalogue in book.catalogues.values():
         if catalogue.id not in other.catalogues:
             files = ", ".join(file for file in book.files if folder_of(file) == catalogue.id)
@@ -46,8 +60,8 @@ def _catalogues(kind: Kind, book: RuleBook, other: RuleBook) -> Iterator[Change]
             yield _whole(kind, name, catalogue.at.file, detail, wording=False)
 
 
-def _file_changes(file: str, old: RuleBook, new: RuleBook) -> list[Change]:
-    owner, is_csv = owner_of(file, new, old), file.lower().endswith(".csv")
+def _file_changes(file: str, old: RuleBook, new: RuleBook) -> list[RuleChange]:
+    owner, is_csv = new.name_of(folder_of(file)), file.lower().endswith(".csv")
     subject = f"{owner} file {file}"
     if file not in old.files or file not in new.files:
         kind: Kind = "added" if file in new.files else "removed"
@@ -71,7 +85,7 @@ def _file_changes(file: str, old: RuleBook, new: RuleBook) -> list[Change]:
 
 def _yaml_changes(
     owner: str, file: str, old: RuleBook, new: RuleBook, only: str = ""
-) -> list[Change] | None:
+) -> list[RuleChange] | None:
     """None if it cannot be read: a file of cases may be broken in a book that loads."""
     problems = Problems()
     trees: list[Any] = []
@@ -90,13 +104,15 @@ def _yaml_changes(
     return list(YamlChanges(owner, file, facts).between(*trees))
 
 
-def _comment_changes(subject: str, file: str, old: str, new: str, is_csv: bool) -> Iterator[Change]:
+def _comment_changes(
+    subject: str, file: str, old: str, new: str, is_csv: bool
+) -> Iterator[RuleChange]:
     before, after = (Counter(_comments(text, is_csv)) for text in (old, new))
     gone, come = (" ".join(extra.elements()) for extra in (before - after, after - before))
     if gone or come:
         kind: Kind = "changed" if gone and come else "removed" if gone else "added"
         side = Side(1, Span(file))
-        yield Change(kind, f"{subject}, comments", gone, come, side, side, wording=True)
+        yield RuleChange(kind, f"{subject}, comments", gone, come, side, side, wording=True)
 
 
 def _comments(text: str, is_csv: bool) -> list[str]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from kb.csv_table import CsvTable, Row
+from kb.csv_table import CsvTable
 from kb.numbers import with_unit
-from torquetrace.authoring.diff.model import Change, Side, Span, lines, uncapitalised
+from torquetrace.authoring.diff.model import RuleChange, Side, Span, lines, uncapitalised
 from torquetrace.authoring.sheets import Column, Sheet
 from torquetrace.authoring.sheets.pairing import is_reordered, pair_rows
 
@@ -13,7 +13,7 @@ _LONGEST_ORDER = 20
 
 def csv_changes(
     owner: str, old: Sheet, new: Sheet, old_table: CsvTable, new_table: CsvTable
-) -> Iterator[Change]:
+) -> Iterator[RuleChange]:
     subject = f"{owner} {uncapitalised(new.title)}"
     yield from _column_changes(subject, old, new, old_table, new_table)
     shared = [(was, now) for now in new.columns if (was := old.column(now.key))]
@@ -22,25 +22,25 @@ def csv_changes(
     )
     pairs = pair_rows(before, after, new.key_columns)
     for position in sorted(set(range(len(old.rows))) - set(pairs.values())):
-        name, side = f"{subject}, {old.rows[position].key}", _side(old_table.rows[position])
-        yield Change("removed", name, _row_words(old, position), "", side, None)
+        name, side = f"{subject}, {old.rows[position].key}", _side(old, position)
+        yield RuleChange("removed", name, _row_words(old, position), "", side, None)
     for position, row in enumerate(new.rows):
-        now = new_table.rows[position]
+        now, side = new_table.rows[position], _side(new, position)
         if position not in pairs:
             words = _row_words(new, position)
-            yield Change("added", f"{subject}, {row.key}", "", words, None, _side(now))
+            yield RuleChange("added", f"{subject}, {row.key}", "", words, None, side)
             continue
         earlier, then = old.rows[pairs[position]], old_table.rows[pairs[position]]
         for old_column, column in shared:
             first, second = earlier.cells[column.key].text, row.cells[column.key].text
             if first != second:
-                yield Change(
+                yield RuleChange(
                     "changed",
                     f"{subject}, {earlier.key}, {uncapitalised(column.title)}",
                     _shown(old_column, first),
                     _shown(column, second),
-                    _side(then),
-                    _side(now),
+                    _side(old, pairs[position]),
+                    side,
                     column.key,
                     wording=then.values.get(column.key) == now.values.get(column.key),
                     remark=_list_words(first, second) if column.kind == "list" else "",
@@ -49,12 +49,14 @@ def csv_changes(
         yield _reordering(subject, old, new, pairs)
 
 
-def _side(row: Row) -> Side:
-    return Side(row.at.line, lines(row.at.file, row.at.line, row.at.line))
+def _side(sheet: Sheet, *positions: int) -> Side:
+    """From the first of these rows to the last."""
+    first, last = sheet.rows[positions[0]].line, sheet.rows[positions[-1]].line
+    return Side(first, lines(sheet.file, first, last))
 
 
 def _shown(column: Column, text: str) -> str:
-    return with_unit(text, column.unit) if text[-1:].isdigit() else text
+    return with_unit(text, column.unit) if text[-1:].isnumeric() else text
 
 
 def _list_words(before: str, after: str) -> str:
@@ -75,36 +77,32 @@ def _row_words(sheet: Sheet, position: int) -> str:
 
 def _column_changes(
     subject: str, old: Sheet, new: Sheet, old_table: CsvTable, new_table: CsvTable
-) -> Iterator[Change]:
+) -> Iterator[RuleChange]:
     whole = Side(next(iter(new_table.headers.values())).at.line, Span(new.file))
     for key in old_table.headers | new_table.headers:
         was, now = (str(table.headers.get(key, "")) for table in (old_table, new_table))
         name = f"{subject}, column {was or now}"
         wording = old_table.columns.get(key) == new_table.columns.get(key)
         if not was:
-            yield Change("added", name, "", _column_words(new, key), None, whole, key, wording)
+            yield RuleChange("added", name, "", _column_words(new, key), None, whole, key, wording)
         elif not now:
-            yield Change("removed", name, _column_words(old, key), "", whole, None, key, wording)
+            yield RuleChange(
+                "removed", name, _column_words(old, key), "", whole, None, key, wording
+            )
         elif was != now:
-            yield Change("changed", f"{subject}, heading", was, now, whole, whole, key, wording)
+            yield RuleChange("changed", f"{subject}, heading", was, now, whole, whole, key, wording)
 
 
 def _column_words(sheet: Sheet, key: str) -> str:
     return ", ".join(f"{r.key}: {r.cells[key].text}" for r in sheet.rows if r.cells[key].text)
 
 
-def _reordering(subject: str, old: Sheet, new: Sheet, pairs: dict[int, int]) -> Change:
+def _reordering(subject: str, old: Sheet, new: Sheet, pairs: dict[int, int]) -> RuleChange:
     both = zip(sorted(pairs.values()), pairs.items(), strict=True)
-    moved = [(was, now) for was, (now, source) in both if was != source]
+    then, now = zip(*((was, now) for was, (now, source) in both if was != source), strict=True)
     before, after = (
         ", ".join(names[:_LONGEST_ORDER]) + (", ..." if len(names) > _LONGEST_ORDER else "")
-        for names in ([old.rows[n].key for n, _ in moved], [new.rows[n].key for _, n in moved])
+        for names in ([old.rows[n].key for n in then], [new.rows[n].key for n in now])
     )
-    old_side, new_side = (
-        Side(
-            sheet.rows[first].line, lines(sheet.file, sheet.rows[first].line, sheet.rows[last].line)
-        )
-        for sheet, first, last in zip((old, new), moved[0], moved[-1], strict=True)
-    )
-    name = f"{subject}, order of rows"
-    return Change("reordered", name, before, after, old_side, new_side, wording=not new.ordered)
+    name, sides = f"{subject}, order of rows", (_side(old, *then), _side(new, *now))
+    return RuleChange("reordered", name, before, after, *sides, wording=not new.ordered)

@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from kb.book import RuleBook
 from kb.diagnostics import Place
-from kb.sources import folder_of
 
 Kind = Literal["changed", "added", "removed", "reordered"]
 
@@ -36,7 +34,9 @@ class Side(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Change:
+class RuleChange:
+    """One difference between two rule books."""
+
     kind: Kind
     subject: str
     before: str
@@ -67,12 +67,6 @@ class Change:
         text = f"{self.subject}: {what}" + (f" ({self.remark})" if self.remark else "")
         # A rule file may hold characters that a terminal would obey.
         return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in " ".join(text.split()))
-
-
-def owner_of(file: str, *books: RuleBook) -> str:
-    """The catalogue's name, to start a sentence with."""
-    folder = folder_of(file)
-    return next((b.catalogues[folder].name for b in books if folder in b.catalogues), "Shared")
 
 
 def uncapitalised(label: str) -> str:

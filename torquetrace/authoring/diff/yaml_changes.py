@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from kb.diagnostics import Place
 from kb.facts import Fact
 from kb.schema import RULE_KINDS
-from torquetrace.authoring.diff.model import Change, Kind, Side, Span, lines, uncapitalised
+from torquetrace.authoring.diff.model import Kind, RuleChange, Side, Span, lines, uncapitalised
 from torquetrace.authoring.sheets.notation import inline
 from torquetrace.authoring.sheets.pairing import is_reordered, pair_rows
-from torquetrace.authoring.sheets.yaml_sheets import EDGES, last_line
+from torquetrace.authoring.sheets.yaml_sheets import EDGES, last_line, places_in
 
 # Keys that only people read. Any other is taken to bear on the answer.
 _WORDING = frozenset({
@@ -34,13 +33,15 @@ class _Where(NamedTuple):
 
 
 class YamlChanges:
+    """Compares two versions of one YAML file."""
+
     def __init__(self, owner: str, file: str, facts: Mapping[str, Fact]) -> None:
         self.owner, self.file, self.facts = owner, file, facts
 
-    def between(self, old: Any, new: Any) -> Iterator[Change]:
+    def between(self, old: Any, new: Any) -> Iterator[RuleChange]:
         return self._compare(old, new, _Where(()))
 
-    def _compare(self, old: Any, new: Any, where: _Where) -> Iterator[Change]:
+    def _compare(self, old: Any, new: Any, where: _Where) -> Iterator[RuleChange]:
         if where.key == "rules" and not where.words:
             yield from self._lists(old or [], new or [], where)
         elif old is None or new is None:
@@ -52,7 +53,7 @@ class YamlChanges:
         elif old != new:
             yield self._change("changed", old, new, where)
 
-    def _mappings(self, old: Any, new: Any, where: _Where) -> Iterator[Change]:
+    def _mappings(self, old: Any, new: Any, where: _Where) -> Iterator[RuleChange]:
         for key in old | new:
             inner = old.get(key), new.get(key)
             yield from self._compare(*inner, self._under(where, key, inner, new))
@@ -76,7 +77,7 @@ class YamlChanges:
             wording=where.wording or key == "cases" or _is_wording(where.key, key, inner),
         )
 
-    def _lists(self, old: Any, new: Any, where: _Where) -> Iterator[Change]:
+    def _lists(self, old: Any, new: Any, where: _Where) -> Iterator[RuleChange]:
         before, after = ([{k: inline(v) for k, v in i.items()} for i in s] for s in (old, new))
         pairs = pair_rows(before, after, _NAMING)
         gone = sorted(set(range(len(old))) - set(pairs.values()))
@@ -115,7 +116,7 @@ class YamlChanges:
         whens = {other.get("when") for other in beside if other.get(kind) == name}
         return f"{label} (when {item['when']})" if len(whens) > 1 and "when" in item else label
 
-    def _change(self, kind: Kind, old: Any, new: Any, where: _Where) -> Change:
+    def _change(self, kind: Kind, old: Any, new: Any, where: _Where) -> RuleChange:
         sides: list[Side | None] = []
         for side, tree in enumerate((old, new)):
             rule, cells = where.rule[side], where.cells[side] if where.cells else None
@@ -127,7 +128,7 @@ class YamlChanges:
             sides.append(Side(line, span, None if cells is None else _extent(cells)))
         subject = f"{self.owner} {', '.join(where.words) or self.file}"
         before, after = _words(old), _words(new)
-        return Change(kind, subject, before, after, sides[0], sides[1], wording=where.wording)
+        return RuleChange(kind, subject, before, after, sides[0], sides[1], wording=where.wording)
 
 
 def _holds_mappings(tree: Any) -> bool:
@@ -158,13 +159,6 @@ def _words(tree: Any) -> str:
     return ", ".join(map(inline, tree)) if isinstance(tree, list) else " ".join(tree.split())
 
 
-def _places(tree: Any) -> Iterator[Place]:
-    yield tree.at
-    inner = tree.values() if isinstance(tree, dict) else tree if isinstance(tree, list) else ()
-    for child in inner:
-        yield from _places(child)
-
-
 def _extent(tree: Any) -> Span:
-    places = [(at.line, at.column) for at in _places(tree)]
+    places = [(at.line, at.column) for at in places_in(tree)]
     return Span(tree.at.file, min(places), max(places))

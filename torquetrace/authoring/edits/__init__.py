@@ -16,6 +16,7 @@ __all__ = ["AddRow", "Edit", "EditError", "RemoveRow", "SetCell", "apply_edits"]
 LONGEST_CELL = 4000
 # YAML reads no longer key.
 LONGEST_KEY = 200
+_WITH_UNIT = re.compile(r"[-+−]?\d[\d./ -]*((?![eE][-+\d])[°A-Za-z].*)")
 _DECIMAL_COMMA = re.compile(r"[-+−]?\d+,\d+[^\d,.:]*")
 
 
@@ -59,10 +60,19 @@ def _note(plan: Plan, edit: Edit) -> None:
         if edit.column in row.cells and edit.text.split() == row.cells[edit.column].text.split():
             return
         changed[edit.column] = _typed(sheet, edit, edit.column, edit.text)
+        _refuse_lost_unit(sheet, edit, row.cells[edit.column].text, changed[edit.column])
         if row.cells[edit.column].locked:
             raise EditError(edit, "one statement covers this whole row; remove it and add it anew")
         if sheet.kind == "table" and edit.column in sheet.key_columns:
             _refuse_nameless(sheet, edit, dict.fromkeys(sheet.key_columns, changed[edit.column]))
+
+
+def _refuse_lost_unit(sheet: Sheet, edit: SetCell, old: str, new: str) -> None:
+    """160 typed over 150 °F, in a column of °C, could be either."""
+    column, figure = sheet.column(edit.column), _WITH_UNIT.fullmatch(old)
+    is_bare = column and column.kind == "number" and re.fullmatch(r"[-+−]?[\d.]+", new)
+    if column and is_bare and figure and column.unit not in ("", figure[1]):
+        raise EditError(edit, f"write its unit too: {new} {figure[1]} or {new} {column.unit}")
 
 
 def _position(sheet: Sheet, edit: Edit, key: str) -> int:
@@ -114,6 +124,8 @@ def _typed(sheet: Sheet, edit: Edit, key: str, text: str) -> str:
             if "," in word and MAYBE_THOUSANDS.fullmatch(word):
                 either = f"{word.replace(',', '')} or {word.replace(',', '.')}"
                 raise EditError(edit, f"'{word}' can be read in two ways; write {either}", key)
+    if column.kind == "number" and re.fullmatch(r"[1-9]\d{0,2}( \d{3})+([.,]\d\d?)?", text):
+        text = text.replace(" ", "")
     # In a list, the comma could part two numbers, so that is left for the checks to refuse.
     if column.kind == "number" and _DECIMAL_COMMA.fullmatch(text):
         text = text.replace(",", ".")

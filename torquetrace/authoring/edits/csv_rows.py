@@ -20,10 +20,7 @@ def edit_csv(text: str, plan: Plan) -> str:
     def written(column: str, typed: str) -> str:
         if column in numeric and table.decimal_mark == ",":
             typed = typed.replace(".", ",")
-        spaced = _NEEDS_SPACE.match(typed)
-        if spaced or delimiter in typed or '"' in typed:
-            return '"' + (" " if spaced else "") + typed.replace('"', '""') + '"'
-        return typed
+        return quoted(typed, delimiter)
 
     lines = text.split("\n")
     for position in range(len(sheet.rows), -1, -1):
@@ -31,7 +28,7 @@ def edit_csv(text: str, plan: Plan) -> str:
             start = sheet.rows[position - 1].line - 1
         else:
             start = next(iter(table.headers.values())).at.line - 1
-        cells = _raw_cells(lines, start, delimiter)
+        cells = raw_cells(lines, start, delimiter)
         end = start + 1 + sum(cell.count("\n") for cell in cells)
         for column, typed in plan.changed.get(position - 1, {}).items():
             old = cells[names.index(column)]
@@ -44,7 +41,15 @@ def edit_csv(text: str, plan: Plan) -> str:
     return "\n".join(lines)
 
 
-def _raw_cells(lines: list[str], start: int, delimiter: str) -> list[str]:
+def quoted(text: str, delimiter: str) -> str:
+    """As a cell, in quotes if it needs them."""
+    spaced = _NEEDS_SPACE.match(text)
+    if spaced or delimiter in text or '"' in text or "\n" in text:
+        return '"' + (" " if spaced else "") + text.replace('"', '""') + '"'
+    return text
+
+
+def raw_cells(lines: list[str], start: int, delimiter: str) -> list[str]:
     """The cells of the record that starts on this line, exactly as they are written."""
     cell = re.compile(rf' *"(?:[^"]|"")*+"|(?! *")[^{delimiter}]*')
     record, cells, position = lines[start], [], 0

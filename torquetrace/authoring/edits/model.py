@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from torquetrace.authoring.sheets import Sheet, Spot
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
 
 
 @dataclass(frozen=True)
 class SetCell:
+    """A new text for one cell."""
+
     sheet: str
     row: str
     column: str
@@ -17,6 +19,8 @@ class SetCell:
 
 @dataclass(frozen=True)
 class AddRow:
+    """A new row."""
+
     sheet: str
     # by column key; those left out are empty
     cells: Mapping[str, str]
@@ -26,6 +30,8 @@ class AddRow:
 
 @dataclass(frozen=True)
 class RemoveRow:
+    """A row that goes."""
+
     sheet: str
     row: str
 

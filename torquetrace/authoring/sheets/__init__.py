@@ -3,18 +3,33 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
 
 from kb.book import RuleBook
 from kb.csv_table import parse_csv
 from kb.diagnostics import Place, Problems
+from kb.printed.record import is_record
 from kb.yaml_tree import parse_yaml
 from torquetrace.authoring.sheets.csv_sheets import csv_sheet, uses_of
 from torquetrace.authoring.sheets.model import Cell, Column, Row, Sheet, Spot
 from torquetrace.authoring.sheets.yaml_sheets import yaml_sheets
 
-__all__ = ["Cell", "Column", "Row", "Sheet", "Spot", "cited_spot", "read_sheets", "spot_at"]
+__all__ = [
+    "Cell",
+    "Column",
+    "Row",
+    "Sheet",
+    "Spot",
+    "cited_spot",
+    "read_sheets",
+    "sheets_of",
+    "spot_at",
+]
 
 Sheets = Mapping[str, Sheet]
+_MISSHAPEN = (AttributeError, LookupError, TypeError, ValueError)
 
 
 def read_sheets(book: RuleBook, draft: Mapping[str, str] | None = None) -> dict[str, Sheet]:
@@ -28,17 +43,46 @@ def read_sheets(book: RuleBook, draft: Mapping[str, str] | None = None) -> dict[
     counts: Counter[str] = Counter()
     found: list[Sheet] = []
     for file, text in sorted(files.items()):
-        with problems.collect():
+        if is_record(file):
+            continue
+        # A draft's file may have any shape, and the checks say what is wrong with it.
+        with problems.collect(), suppress(*_MISSHAPEN if draft else ()):
+            unchanged = book.files.get(file) == text
             if file.lower().endswith(".csv"):
-                unchanged = book.files.get(file) == text
                 table = book.tables[file] if unchanged else parse_csv(file, text, problems)
                 found.append(csv_sheet(table, text, uses[file]))
             else:
-                found += yaml_sheets(file, parse_yaml(file, text, problems), book, counts)
+                sheets = yaml_sheets(file, parse_yaml(file, text, problems), book, counts)
+                found += (_marked(sheet, book) if unchanged else sheet for sheet in sheets)
     folders = {name: position for position, name in enumerate(book.catalogues)}
     kinds = {"csv": 1, "cases": 2}
     found.sort(key=lambda s: (folders.get(s.folder, len(folders)), kinds.get(s.kind, 0)))
     return {sheet.id: sheet for sheet in found}
+
+
+def _marked(sheet: Sheet, book: RuleBook) -> Sheet:
+    """With what departs from the record of the print, which the file itself does not say."""
+    places = {at: d for at, d in book.departures_at.items() if at.file == sheet.file}
+    if not places:
+        return sheet
+
+    def marked(cell: Cell) -> Cell:
+        found = places.get(cell.at)
+        return (
+            replace(cell, basis=found.basis, reason=found.reason, printed=found.printed)
+            if found
+            else cell
+        )
+
+    rows = (replace(r, cells={k: marked(c) for k, c in r.cells.items()}) for r in sheet.rows)
+    if whole := next((d for at, d in places.items() if at.line == sheet.line), None):
+        sheet = replace(sheet, basis=whole.basis, reason=whole.reason)
+    return replace(sheet, rows=tuple(rows))
+
+
+@lru_cache(8)
+def sheets_of(book: RuleBook) -> dict[str, Sheet]:
+    return read_sheets(book)
 
 
 def spot_at(sheets: Sheets, at: Place) -> Spot | None:

@@ -30,15 +30,32 @@ def uses_of(book: RuleBook) -> dict[str, Use]:
         _note_lists(catalogue, uses)
         _note_parts(catalogue, uses)
         _note_lookups(catalogue, uses)
+    _note_policy(book, uses)
     return uses
+
+
+def _note_policy(book: RuleBook, uses: dict[str, Use]) -> None:
+    """Its tables hold for every catalogue, even while they are empty."""
+    keys: dict[str, tuple[str, ...]] = {
+        table.file: ("catalogue", "size", "part", "name") for table in book.policy or ()
+    }
+    for name, (file, aliases) in book.extensions.items():
+        keys |= {aliases: ("alias",), file: ("id", "choice")}
+        choices = dict(book.inputs[name].type.choices or {})
+        uses[aliases].choices["id"] = choices
+        uses[file].choices = {"like": choices}
+    for file, columns in keys.items():
+        uses[file].catalogues = dict.fromkeys(book.catalogues)
+        uses[file].keys = dict.fromkeys(columns)
+        uses[file].choices["catalogue"] = {key: c.name for key, c in book.catalogues.items()}
 
 
 def _note_lists(catalogue: Catalogue, uses: dict[str, Use]) -> None:
     for declared in catalogue.inputs.values():
         if not (listed := declared.entries):
             continue
-        own = (entry for entry in listed.entries.values() if entry.owner in ("", catalogue.id))
-        for file in {entry.row.at.file for entry in own}:
+        visible = (entry for entry in listed.entries.values() if entry.owner in ("", catalogue.id))
+        for file in {entry.row.at.file for entry in visible}:
             uses[file].catalogues[catalogue.id] = uses[file].keys["id"] = None
         for file in {row.at.file for row, _ in listed.examples()} - {
             e.row.at.file for e in listed.entries.values()
@@ -62,7 +79,7 @@ def _note_parts(catalogue: Catalogue, uses: dict[str, Use]) -> None:
 
 
 def _note_lookups(catalogue: Catalogue, uses: dict[str, Use]) -> None:
-    for rule in (*catalogue.chain, *catalogue.per_build):
+    for rule in catalogue.derives:
         if not isinstance(lookup := rule.body, Lookup):
             continue
         for table in lookup.tables:
@@ -81,13 +98,21 @@ def _note_lookups(catalogue: Catalogue, uses: dict[str, Use]) -> None:
 def csv_sheet(table: CsvTable, text: str, use: Use) -> Sheet:
     keys = [name for name in table.headers if name in use.keys] or list(table.headers)[:1]
     columns = tuple(_column(table, name, name in keys, use) for name in table.headers)
-    cells = [{column.key: _cell(table, row, column) for column in columns} for row in table.rows]
+    citation = use.citation or Citation(Place(table.file), "", "house")
+    cells = [
+        {column.key: _cell(table, row, column, citation) for column in columns}
+        for row in table.rows
+    ]
     names = (" ".join(row[k].text for k in keys if row[k].text not in ("", "-")) for row in cells)
     rows = tuple(
-        Row(key, own, row.at.line, row.at.line + sum(t.count("\n") for t in row.texts.values()))
-        for key, own, row in zip(distinct(names), cells, table.rows, strict=True)
+        Row(
+            key,
+            row_cells,
+            row.at.line,
+            row.at.line + sum(t.count("\n") for t in row.texts.values()),
+        )
+        for key, row_cells, row in zip(distinct(names), cells, table.rows, strict=True)
     )
-    citation = use.citation or Citation(Place(table.file), "")
     return Sheet(
         id=table.file,
         kind="csv",
@@ -122,11 +147,17 @@ def _column(table: CsvTable, name: str, is_key: bool, use: Use) -> Column:
     return Column(name, in_words(name), kind.kind, kind.unit.text, choices, role)  # type: ignore[arg-type]
 
 
-def _cell(table: CsvTable, row: csv_table.Row, column: Column) -> Cell:
+def _cell(table: CsvTable, row: csv_table.Row, column: Column, parent: Citation) -> Cell:
     written = row.texts[column.key]
     text = " ".join(written.split())
     if table.decimal_mark == "," and column.kind in ("number", "list"):
         text = text.replace(",", ".")
+    if (
+        row.departures
+        and column.role != "remark"
+        and (cited := row.cite(column.key, parent)).edited
+    ):
+        return Cell(text, written.at, cited.basis, cited.reason, cited.printed)
     if column.role != "data" or row.remark("about") not in ("", column.key):
         return Cell(text, written.at)
     return Cell(text, written.at, row.remark("basis"), row.remark("reason"), row.remark("printed"))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from kb.diagnostics import Place
+from kb.prose import capitalised
 
 # The way to a value in a YAML file: a key, or a position in a list or mapping.
 Route = tuple[str | int, ...]
@@ -14,6 +15,8 @@ BASES = ("catalogue", "corrected", "house")
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a sheet."""
+
     key: str
     title: str
     # `pairs` is text such as `power: 75 kW, speed: 1500`
@@ -45,6 +48,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
+    """One row of a sheet."""
+
     key: str
     # one for every column
     cells: Mapping[str, Cell]
@@ -59,6 +64,8 @@ class Row:
 
 @dataclass(frozen=True)
 class Sheet:
+    """One table of the rules, whether it is kept in CSV or in YAML."""
+
     id: str
     kind: Literal["csv", "table", "bands", "value", "cases"]
     title: str
@@ -121,5 +128,4 @@ def distinct(names: Iterable[str]) -> Iterator[str]:
 
 
 def in_words(name: str) -> str:
-    words = name.replace("_", " ")
-    return words[:1].upper() + words[1:]
+    return capitalised(name.replace("_", " "))

@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from kb.book import RuleBook
+from kb.citations import paged
 from kb.constructs.derive import Derive
 from kb.diagnostics import Place
 from kb.facts import NUMBER, TEXT, Fact
@@ -52,9 +53,15 @@ def yaml_sheets(file: str, tree: Any, book: RuleBook, counts: Counter[str]) -> I
         yield _cases_sheet(file, cases)
 
 
-def last_line(tree: Any) -> int:
+def places_in(tree: Any) -> Iterator[Place]:
+    yield tree.at
     inner = tree.values() if isinstance(tree, dict) else tree if isinstance(tree, list) else ()
-    return max(map(last_line, inner), default=int(tree.at.line))
+    for child in inner:
+        yield from places_in(child)
+
+
+def last_line(tree: Any) -> int:
+    return max(at.line for at in places_in(tree))
 
 
 def _word(tree: Any, key: str) -> str:
@@ -93,6 +100,8 @@ class _RuleSheet:
                 if rule.citation.at.file == file:
                     self.readers[catalogue.id] = rule
                     self.facts = dict(catalogue.facts) | self.facts
+        # The inputs are known even to a rule that the book does not have yet.
+        self.facts = self.facts or {key: declared.fact for key, declared in book.inputs.items()}
         self.fact = self.facts.get(name) or Fact(name, in_words(name), NUMBER, item.at)
 
     def sheet(self, sheet_id: str, kind: Any) -> Sheet:
@@ -115,7 +124,9 @@ class _RuleSheet:
             catalogues=tuple(self.readers),
             columns=tuple(columns),
             rows=_keyed(rows),
-            source=_word(item, "source") if cited else inherited[0].source,
+            source=paged(_word(item, "source"), _word(item, "page"))
+            if cited
+            else inherited[0].source,
             basis=(_word(item, "basis") or "catalogue") if cited else inherited[0].basis,
             reason=_word(item, "reason") if cited else inherited[0].reason,
             when=_word(item, "when"),
@@ -148,8 +159,8 @@ class _RuleSheet:
         for position, band in enumerate(bands):
             cells = {c.key: _cell(band) if c.key == VALUE else _field(band, c.key) for c in columns}
             name = ", ".join(f"{EDGES[key].lower()} {band[key]}" for key in EDGES if key in band)
-            own = (*self.route, *route, position)
-            rows.append(Row(name, cells, band.at.line, last_line(band), own))
+            band_route = (*self.route, *route, position)
+            rows.append(Row(name, cells, band.at.line, last_line(band), band_route))
         return columns, rows, route
 
     def _table(self, body: Any) -> tuple[list[Column], list[Row], Route]:
@@ -168,7 +179,7 @@ class _RuleSheet:
         else:
             columns.append(self._value_column(VALUE, self.fact.label))
         rows = []
-        for names, inner, own in found:
+        for names, inner, row_route in found:
             at = Place(self.file, names[-1].at.line)
             cells = {column.key: Cell("", at, locked=len(names) < len(axes)) for column in columns}
             for column, name in zip(columns, names, strict=False):
@@ -178,7 +189,7 @@ class _RuleSheet:
                     cells[column.key] = replace(_cell(inner), locked=True)
                 elif not across or column.key in inner:
                     cells[column.key] = _cell(inner[column.key] if across else inner)
-            rows.append(Row(", ".join(names), cells, at.line, last_line(inner), own))
+            rows.append(Row(", ".join(names), cells, at.line, last_line(inner), row_route))
         return columns, rows, route
 
 

@@ -21,6 +21,8 @@ _PIECE = 30_000
 
 
 class BaseColumn(BaseModel):
+    """A column as it was exported."""
+
     key: str
     heading: str
     kind: str
@@ -29,6 +31,8 @@ class BaseColumn(BaseModel):
 
 
 class BaseTable(BaseModel):
+    """A table as it was exported."""
+
     id: str
     tab: str
     # the text of a cell above the table, by which a renamed sheet is still known
@@ -44,6 +48,8 @@ class BaseTable(BaseModel):
 
 
 class Baseline(BaseModel):
+    """All tables as they were exported."""
+
     rules_version: str
     tables: list[BaseTable]
 

@@ -2,13 +2,13 @@
 
 from openpyxl.utils import get_column_letter
 
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
 
 _MOST_SHOWN = 50
 
 
 class WorkbookError(UnusableError):
-    """`problems` are sentences; one about a cell starts with its sheet and address."""
+    """A workbook cannot be imported. Each of `problems` starts with its cell, if it has one."""
 
     def __init__(self, problems: list[str], *, holds_edits: bool = False) -> None:
         """`holds_edits` says that it is one of our workbooks, and has been worked on."""

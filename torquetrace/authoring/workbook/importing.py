@@ -10,9 +10,9 @@ from torquetrace.authoring.edits import Edit, EditError, apply_edits
 from torquetrace.authoring.sheets import Sheet, read_sheets, spot_at
 from torquetrace.authoring.sheets.pairing import pair_rows
 from torquetrace.authoring.workbook import limits
-from torquetrace.authoring.workbook.archive import read_pages
 from torquetrace.authoring.workbook.errors import WorkbookError, printable
 from torquetrace.authoring.workbook.merging import Merge, sheet_for
+from torquetrace.authoring.workbook.pages import read_pages
 from torquetrace.authoring.workbook.reading import FoundTable, Remarks, find_baseline, find_tables
 from torquetrace.authoring.workbook.values import as_exported
 
@@ -21,6 +21,8 @@ _MOST_REFUSED_EDITS = 10
 
 @dataclass(frozen=True)
 class Imported:
+    """What a workbook would make of the rule files."""
+
     # the whole book, edited and not yet checked
     files: dict[str, str]
     edits: list[Edit]
@@ -40,7 +42,9 @@ class Imported:
         found, rows = self._tables[spot.sheet], self._sheets[spot.sheet].rows
         edited = [as_exported(row.texts, found.base) for row in rows]
         pairs = pair_rows(edited, found.texts, found.base.keys)
-        row = next((mine for mine, own in pairs.items() if rows[own].key == spot.row), None)
+        row = next(
+            (mine for mine, position in pairs.items() if rows[position].key == spot.row), None
+        )
         return found.address(row, spot.column)
 
 

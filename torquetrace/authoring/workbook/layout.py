@@ -103,7 +103,9 @@ def write_table(
     bottom = top + len(sheet.rows)
     widths = {column.heading: _width(column, table) for column in table.columns}
     put_headings(page, top, widths)
-    for position, (column, own) in enumerate(zip(table.columns, sheet.columns, strict=True), 1):
+    for position, (column, in_sheet) in enumerate(
+        zip(table.columns, sheet.columns, strict=True), 1
+    ):
         letter = get_column_letter(position)
         if column.kind == "number":
             page.cell(top, position).alignment = _RIGHT
@@ -112,8 +114,8 @@ def write_table(
             page.column_dimensions[letter].number_format = "@"
         for number, row in enumerate(sheet.rows, top + 1):
             _write_cell(page, number, position, row.cells[column.key], column, sheet)
-        if own.choices:
-            choices = [shown(choice, column)[0] for choice in own.choices]
+        if in_sheet.choices:
+            choices = [shown(choice, column)[0] for choice in in_sheet.choices]
             cells = f"{letter}{top + 1}:{letter}{bottom + _SPARE_ROWS}"
             drop_downs.add(page, cells, choices, warn=not column.is_key)
     for number, texts in enumerate(table.rows, top + 1):

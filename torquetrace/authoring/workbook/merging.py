@@ -23,6 +23,8 @@ def sheet_for(base: BaseTable, sheets: Mapping[str, Sheet]) -> Sheet | None:
 
 
 class Merge:
+    """The edits that one table of a workbook asks for."""
+
     def __init__(self, found: FoundTable, sheet: Sheet | None, remarks: Remarks) -> None:
         self.found, self.remarks, base = found, remarks, found.base
         self.exported = [as_exported(row, base) for row in base.rows]
@@ -74,8 +76,8 @@ class Merge:
 
     def _text(self, row: int, column: BaseColumn) -> str | None:
         """None if it cannot be taken."""
-        cell, own = self.found.rows[row][column.key], self.sheet.column(column.key)
-        if own is None or (own.kind, own.unit) != (column.kind, column.unit):
+        cell, today = self.found.rows[row][column.key], self.sheet.column(column.key)
+        if today is None or (today.kind, today.unit) != (column.kind, column.unit):
             self._clash(row, column.key, "this column was removed or has another unit")
         elif cell.doubt:
             self.remarks.problems.append(f"{self.found.address(row, column.key)}: {cell.doubt}")
@@ -117,9 +119,7 @@ class Merge:
         if was not in self.now_at:
             return
         today, name = self.today[self.now_at[was]], self.sheet.rows[self.now_at[was]].key
-        if today in self.mine and today != self.exported[was]:
-            return
         if today == self.exported[was]:
             self.edits.append((RemoveRow(self.sheet.id, name), None))
-        else:
+        elif today not in self.mine:
             self._clash(None, "", f"the rules changed the row '{name}', which is deleted here")

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from torquetrace.authoring.workbook.archive import Page, Unreadable
 from torquetrace.authoring.workbook.baseline import MARK, Baseline, BaseTable, read_baseline
 from torquetrace.authoring.workbook.errors import WorkbookError, address
 from torquetrace.authoring.workbook.layout import CHOICES, CONTENTS
+from torquetrace.authoring.workbook.pages import Page, Unreadable
 from torquetrace.authoring.workbook.values import Typed, names_by_number, typed
 
 # The tag and the headings are looked for this far down.
@@ -17,6 +17,8 @@ _TOP_ROWS = 50
 
 @dataclass
 class Remarks:
+    """What an import has to tell."""
+
     # what stops the import; and what the user should know about it
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -24,6 +26,8 @@ class Remarks:
 
 @dataclass
 class FoundTable:
+    """An exported table, as the workbook now has it."""
+
     base: BaseTable
     tab: str
     # each column's position in the sheet, by key; each row's number, and its cells by key
@@ -68,10 +72,10 @@ def find_tables(pages: list[Page], baseline: Baseline, remarks: Remarks) -> Iter
         names = ", ".join(missing[:5]) + (f" and {len(missing) - 5} more" if missing[5:] else "")
         remarks.notes.append(f"Sheets that are missing leave their tables as they are: {names}.")
     for table in baseline.tables:
-        if len(own := claims[table.id]) > 1:
-            tabs = " and ".join(address(page.tab) for page in own)
+        if len(holders := claims[table.id]) > 1:
+            tabs = " and ".join(address(page.tab) for page in holders)
             remarks.problems.append(f"{tabs} hold the same table; delete all but one")
-        elif own and (found := _read_table(own[0], table, remarks)):
+        elif holders and (found := _read_table(holders[0], table, remarks)):
             yield found
 
 
@@ -84,10 +88,8 @@ def _read_table(page: Page, base: BaseTable, remarks: Remarks) -> FoundTable | N
     wanted = {column.heading: column.key for column in base.columns}
     # Their case does not matter, unless it is all that tells two apart.
     spelt = {heading.casefold(): heading for heading in wanted}
-    words = ([_words(value) for value in row] for row in page.rows[:_TOP_ROWS])
-    tops = [[w if w in wanted else spelt.get(w.casefold(), w) for w in row] for row in words] or [
-        []
-    ]
+    words = ([_words(value) for value in row] for row in page.rows[:_TOP_ROWS] or [[]])
+    tops = [[w if w in wanted else spelt.get(w.casefold(), w) for w in row] for row in words]
     top = max(range(len(tops)), key=lambda n: len(wanted.keys() & tops[n]))
     headings = tops[top]
     for heading in wanted:

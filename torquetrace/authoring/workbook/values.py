@@ -6,12 +6,12 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from kb.facts import FLAG_WORDS
 from kb.numbers import MAYBE_THOUSANDS, MINUS_SIGNS
 from torquetrace.authoring.workbook.baseline import BaseColumn, BaseTable
 
 _NUMBER = re.compile(r"([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?)( ?.*)", re.A)
 _GROUPED = re.compile(r"[1-9]\d{0,2}( \d{3})+([.,]\d+)?", re.A)
-_FLAGS = {"yes": "yes", "true": "yes", "no": "no", "false": "no"}
 _LONGEST_TEXT = 32_000
 
 
@@ -76,8 +76,8 @@ def typed(value: Any, column: BaseColumn) -> Typed:
             raise ValueError("this number is too large")
         return Typed(plain_number(value), is_number=True)
     text = " ".join(str(value).replace("_x000D_", " ").split())
-    if column.kind == "flag":
-        return Typed(_FLAGS.get(text.casefold(), text))
+    if column.kind == "flag" and text.casefold() in FLAG_WORDS:
+        return typed(FLAG_WORDS[text.casefold()], column)
     if column.kind == "number" and _GROUPED.fullmatch(text):
         text = text.replace(" ", "")
     if column.kind == "number" and len(text) < 40 and (match := _number_in(text, column.unit)):

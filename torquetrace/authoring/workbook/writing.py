@@ -12,7 +12,6 @@ from openpyxl.worksheet.worksheet import Worksheet
 from kb.book import RuleBook
 from torquetrace.authoring.sheets import Sheet, read_sheets
 from torquetrace.authoring.sheets.model import distinct
-from torquetrace.authoring.workbook.archive import refuse_if_unsafe
 from torquetrace.authoring.workbook.baseline import BaseColumn, Baseline, BaseTable, baseline_rows
 from torquetrace.authoring.workbook.errors import address
 from torquetrace.authoring.workbook.layout import (
@@ -27,6 +26,7 @@ from torquetrace.authoring.workbook.layout import (
     put_headings,
     write_table,
 )
+from torquetrace.authoring.workbook.pages import read_pages
 
 _LONGEST_TAB = 31
 _TAB_COLOURS = ("1F4E79", "548235", "BF8F00", "7030A0", "C55A11", "2E9CA6")
@@ -41,7 +41,7 @@ _ADVICE = (
 
 def write_workbook(book: RuleBook) -> bytes:
     sheets = list(read_sheets(book).values())
-    owners = [_owner(book, sheet) for sheet in sheets]
+    owners = [book.name_of(sheet.folder) for sheet in sheets]
     tabs = _tabs(f"{owner} {sheet.title}" for owner, sheet in zip(owners, sheets, strict=True))
     tables = [_base_table(sheet, tab) for sheet, tab in zip(sheets, tabs, strict=True)]
     workbook = Workbook()
@@ -70,12 +70,8 @@ def write_workbook(book: RuleBook) -> bytes:
     stream = io.BytesIO()
     workbook.save(stream)
     # Better to learn it now than after an afternoon of editing.
-    refuse_if_unsafe(stream.getvalue())
+    read_pages(stream.getvalue())
     return stream.getvalue()
-
-
-def _owner(book: RuleBook, sheet: Sheet) -> str:
-    return book.catalogues[sheet.folder].name if sheet.folder in book.catalogues else "Shared"
 
 
 def _tabs(names: Iterable[str]) -> list[str]:

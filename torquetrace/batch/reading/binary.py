@@ -10,13 +10,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.workbooks.archive import damaged, too_large
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Grid, Line
 from torquetrace.batch.reading import calamine_process
-from torquetrace.batch.reading.archive import damaged, too_large
 from torquetrace.batch.reading.spool import Spool
 from torquetrace.batch.reading.survey import SheetSurvey, Survey
-from torquetrace.errors import UnusableError
 
 
 def binary_grids(path: Path, survey: Survey, names: list[str], spool: Spool) -> list[Grid]:

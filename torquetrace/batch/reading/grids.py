@@ -2,9 +2,11 @@
 
 import re
 from contextlib import ExitStack
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Grid
 from torquetrace.batch.reading.compound import SIGNATURE
@@ -12,7 +14,6 @@ from torquetrace.batch.reading.delimited import delimited_grids
 from torquetrace.batch.reading.json_lines import json_grid
 from torquetrace.batch.reading.marks import with_marks_read
 from torquetrace.batch.reading.text import codec_named, refuse_other_code_pages, text_lines
-from torquetrace.errors import UnusableError
 
 _SAVE_AS = "save it as .xlsx or CSV"
 _REFUSED = {
@@ -29,7 +30,7 @@ def grids_of(
 ) -> list[Grid]:
     """`encoding` names a text file's code page. A workbook states its own."""
     grids = _grids(path, sheet, most_rows, resources, codec_named(encoding))
-    return list(map(with_marks_read, grids))
+    return [grid._replace(lines=partial(with_marks_read, grid)) for grid in grids]
 
 
 def _grids(path: Path, sheet: str, most_rows: int, resources: ExitStack, codec: str) -> list[Grid]:

@@ -7,10 +7,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.json_data import Json
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Grid, Line, Unreadable, shown
 from torquetrace.batch.reading.text import text_lines
-from torquetrace.errors import UnusableError
 
 
 def json_grid(path: Path, codec: str, most_rows: int) -> Grid:
@@ -60,8 +61,8 @@ def _whole_number(digits: str) -> int | str:
     return int(digits) if len(digits) < 100 else digits
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    fields: Json = {}
     for key, value in pairs:
         if fields.setdefault(key, value) is not value:
             raise ValueError(f"'{shown(key)}' is given twice")

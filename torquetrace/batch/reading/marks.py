@@ -1,8 +1,7 @@
 """Marks typed beside a value, in any kind of file: 980², 980*, 55 (struck out)."""
 
 import re
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 
 from kb.units import listed_unit
 from torquetrace.batch.cells import Cell, Grid, Line
@@ -24,12 +23,8 @@ _NEVER_SQUARED = ("power", "rotational speed", "temperature")
 _LONGEST = 40
 
 
-def with_marks_read(grid: Grid) -> Grid:
-    return grid._replace(lines=partial(_lines, grid.lines))
-
-
-def _lines(lines: Callable[[], Iterator[Line]]) -> Iterator[Line]:
-    for line in lines():
+def with_marks_read(grid: Grid) -> Iterator[Line]:
+    for line in grid.lines():
         for place, cell in enumerate(line.cells):
             if type(cell) is str and (STRUCK in cell or _ANY_MARK.search(cell)):
                 line.cells[place] = _read(cell)

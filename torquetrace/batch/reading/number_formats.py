@@ -12,7 +12,6 @@ from kb.units import listed_unit
 from torquetrace.batch.cells import Cell, figure, text_of
 from torquetrace.batch.reading.unreadable import misleading_format
 
-LONGEST_CODE = 255
 _TOKEN = re.compile(r'"[^"]*"?|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.I | re.S)
 _PLACEHOLDER = re.compile(r"[0#?@]|general", re.I)
 _CONDITION = re.compile(r"\[\s*(<=|>=|<>|<|>|=)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*\]")

@@ -10,17 +10,24 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from xml.etree.ElementTree import Element
 
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.workbooks.archive import (
+    PACKING_RATIO,
+    SMALL_PART_BYTES,
+    Archive,
+    locked,
+    tag_of,
+    too_large,
+)
+from torquetrace.base.workbooks.styles import Font, Run, Style
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Grid, Line, text_of
-from torquetrace.batch.reading.archive import Archive, locked, tag_of, too_large
 from torquetrace.batch.reading.merges import Merge
 from torquetrace.batch.reading.ods_styles import OdsStyles, attributes
-from torquetrace.batch.reading.runs import Font, Run
 from torquetrace.batch.reading.sheets import SheetChoice
 from torquetrace.batch.reading.spool import Spool
-from torquetrace.batch.reading.styles import Style
+from torquetrace.batch.reading.styles import as_seen
 from torquetrace.batch.reading.unreadable import failed_formula, without_result
-from torquetrace.errors import UnusableError
 
 _CONTAINERS = {
     "automatic-styles", "body", "spreadsheet", "table", "table-rows", "table-row-group",
@@ -68,7 +75,7 @@ class _Workbook:
             self._styles.add(style)
         # Repeats are a second kind of packing.
         packed = archive.parts["content.xml"].compress_size
-        self._room = max(limits.SMALL_PART_BYTES, packed * limits.PACKING_RATIO)
+        self._room = max(SMALL_PART_BYTES, packed * PACKING_RATIO)
 
     def grids(self, choice: SheetChoice) -> Iterator[Grid]:
         sheet = None
@@ -99,22 +106,22 @@ class _Workbook:
         cells: list[Cell] = []
         column = 0
         for element in row:
-            own = attributes(element)
-            count = _count(own, "number-columns-repeated")
+            of_cell = attributes(element)
+            count = _count(of_cell, "number-columns-repeated")
             # What a merged cell covers is not seen.
-            has_content = len(element) or _VALUE_TYPE in element.attrib or "formula" in own
+            has_content = len(element) or _VALUE_TYPE in element.attrib or "formula" in of_cell
             is_filled = has_content and tag_of(element) == "table-cell"
             for place in range(column, column + count) if is_filled else ():
-                style = own.get("style-name") or settings.get("default-cell-style-name")
+                style = of_cell.get("style-name") or settings.get("default-cell-style-name")
                 style = style or sheet.column_style(place) or "Default"
-                cell = self._cell(element, own, self._styles.of_cell(style))
+                cell = self._cell(element, of_cell, self._styles.of_cell(style))
                 if cell is None:
                     break
                 length = len(text_of(cell))
                 limits.check_size(first, place + 1, length)
                 self._spend((repeats - (place == column)) * (_CELL_BYTES + length))
                 cells += [*[None] * (place - len(cells)), cell]
-                _add_merges(sheet, own, range(first, first + repeats), place)
+                _add_merges(sheet, of_cell, range(first, first + repeats), place)
             column += count
         if cells:
             self._spend((repeats - 1) * len(cells))
@@ -124,12 +131,12 @@ class _Workbook:
     def _spend(self, size: int) -> None:
         self._room -= size
         if self._room < 0:
-            raise too_large(f"repeats cells to over {limits.PACKING_RATIO} times its size")
+            raise too_large(f"repeats cells to over {PACKING_RATIO} times its size")
 
-    def _cell(self, element: Element, own: dict[str, str], style: Style) -> Cell:
+    def _cell(self, element: Element, settings: dict[str, str], style: Style) -> Cell:
         kind = element.get(_VALUE_TYPE)
         paragraphs = [child for child in element if tag_of(child) in ("p", "h")]
-        formula = own.get("formula", "").partition("=")[2]
+        formula = settings.get("formula", "").partition("=")[2]
         if _ERROR.fullmatch(formula):
             return failed_formula(formula)
         if formula and not kind and not paragraphs:
@@ -146,26 +153,28 @@ class _Workbook:
         if kind in ("float", "currency", "percentage"):
             if kind == "percentage" and not style.code:
                 style = style._replace(code="0%")
-            return style.number(float(own["value"]))
+            return as_seen(style, float(settings["value"]))
         if kind == "boolean":
-            return style.other(own["boolean-value"] in ("true", "1"))
+            return as_seen(style, settings["boolean-value"] in ("true", "1"))
         if kind in ("date", "time"):
-            return style.other(_moment(own[f"{kind}-value"]))
+            return as_seen(style, _moment(settings[f"{kind}-value"]))
         # The paragraphs already hold the words of the format.
-        return style._replace(code="").text(runs if seen else own.get("string-value", ""))
+        return as_seen(style._replace(code=""), runs if seen else settings.get("string-value", ""))
 
     def _runs(self, element: Element, font: Font) -> Iterator[Run]:
         yield Run(element.text or "", font)
         for child in element:
-            tag, own = tag_of(child), attributes(child)
+            tag, settings = tag_of(child), attributes(child)
             if tag == "s":
-                count = _count(own, "c")
+                count = _count(settings, "c")
                 self._spend(count - 1)
                 yield Run(" " * count, font)
             elif tag in ("tab", "line-break"):
                 yield Run("\t" if tag == "tab" else "\n", font)
             elif tag not in ("annotation", "note", "ruby-text"):
-                yield from self._runs(child, self._styles.of_span(own.get("style-name", ""), font))
+                yield from self._runs(
+                    child, self._styles.of_span(settings.get("style-name", ""), font)
+                )
             yield Run(child.tail or "", font)
 
 
@@ -177,8 +186,9 @@ def _count(settings: dict[str, str], name: str) -> int:
     return max(int(settings.get(name, 1)), 1)
 
 
-def _add_merges(sheet: _Sheet, own: dict[str, str], rows: range, column: int) -> None:
-    down, across = _count(own, "number-rows-spanned"), _count(own, "number-columns-spanned")
+def _add_merges(sheet: _Sheet, settings: dict[str, str], rows: range, column: int) -> None:
+    down = _count(settings, "number-rows-spanned")
+    across = _count(settings, "number-columns-spanned")
     if down > 1 or across > 1:
         limits.check_merges(len(sheet.merges) + len(rows))
         right = min(column + across, limits.COLUMNS)

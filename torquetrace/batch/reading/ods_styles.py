@@ -2,10 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
-from torquetrace.batch.reading.archive import tag_of
-from torquetrace.batch.reading.number_formats import LONGEST_CODE
-from torquetrace.batch.reading.runs import Font
-from torquetrace.batch.reading.styles import MOST_STYLES, Style
+from torquetrace.base.workbooks.archive import tag_of
+from torquetrace.base.workbooks.styles import LONGEST_CODE, MOST_STYLES, Font, Style
 
 _NUMBER_STYLES = ("number-style", "currency-style", "percentage-style", "text-style")
 _MOST_ANCESTORS = 50
@@ -16,6 +14,8 @@ def attributes(element: Element) -> dict[str, str]:
 
 
 class OdsStyles:
+    """The styles of one OpenDocument workbook."""
+
     def __init__(self) -> None:
         # by family and name
         self._settings: dict[tuple[str, str], dict[str, str]] = {}
@@ -24,17 +24,17 @@ class OdsStyles:
         self._cells: dict[str, Style] = {}
 
     def add(self, element: Element) -> None:
-        own = attributes(element)
+        stated = attributes(element)
         if tag_of(element) in _NUMBER_STYLES:
             is_percentage = tag_of(element) == "percentage-style"
             code = "0%" if is_percentage else "".join(map(_code, element))
             maps = [attributes(child) for child in element if tag_of(child) == "map"]
-            self._numbers[own["name"]] = code[:LONGEST_CODE], maps[:3]
+            self._numbers[stated["name"]] = code[:LONGEST_CODE], maps[:3]
         elif tag_of(element) == "style":
             for child in element:
                 if tag_of(child) in ("text-properties", "table-properties"):
-                    own |= attributes(child)
-            self._settings[own.get("family", ""), own["name"]] = own
+                    stated |= attributes(child)
+            self._settings[stated.get("family", ""), stated["name"]] = stated
         if len(self._settings) + len(self._numbers) > MOST_STYLES:
             raise ValueError("more styles than a spreadsheet can have")
 
@@ -56,23 +56,23 @@ class OdsStyles:
     def _inherited(self, family: str, name: str) -> dict[str, str]:
         settings: dict[str, str] = {}
         for _ in range(_MOST_ANCESTORS):
-            if (own := self._settings.get((family, name))) is None:
+            if (stated := self._settings.get((family, name))) is None:
                 return settings
             # The two describe one line, so neither is inherited without the other.
             lines = ("text-line-through-style", "text-line-through-type")
             decided = lines if any(line in settings for line in lines) else ()
-            settings = {key: own[key] for key in own if key not in decided} | settings
-            name = own.get("parent-style-name", "")
+            settings = {key: stated[key] for key in stated if key not in decided} | settings
+            name = stated.get("parent-style-name", "")
         raise ValueError("a style inherits from itself")
 
     def _whole_code(self, name: str) -> str:
-        own, maps = self._numbers.get(name, ("", []))
+        base_code, maps = self._numbers.get(name, ("", []))
         sections = []
         for each in maps:
             condition = each["condition"].removeprefix("value()").replace("!=", "<>")
             code, _ = self._numbers.get(each["apply-style-name"], ("", []))
             sections.append(f"[{condition}]{code}")
-        return ";".join([*sections, own])
+        return ";".join([*sections, base_code])
 
 
 def _font(settings: dict[str, str], around: Font) -> Font:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
 
 from kb.units import listed_unit
+from torquetrace.base.workbooks.styles import Font, Run
 from torquetrace.batch.cells import Cell
 from torquetrace.batch.reading.unreadable import partly_struck, struck_out
 
@@ -23,23 +23,13 @@ _GAP = "\0"
 _TORN_FIGURE = re.compile(r"^\s*\0[\s\0]*[-−–—‑.,]|\d[.,\s]*\0[.,\s\0]*\d")
 
 
-class Font(NamedTuple):
-    struck: bool = False
-    # 1 for superscript, -1 for subscript
-    height: int = 0
-
-
-class Run(NamedTuple):
-    text: str
-    # None for the cell's own
-    font: Font | None = None
-
-
-def joined(runs: Sequence[Run], own: Font) -> Cell:
+def joined(runs: Sequence[Run], cell_font: Font) -> Cell:
     """The text without what is struck out, and with superscripts as characters of their own."""
     pieces = [
         ("".join(run.text for run in alike), font)
-        for font, alike in groupby((run for run in runs if run.text), lambda run: run.font or own)
+        for font, alike in groupby(
+            (run for run in runs if run.text), lambda run: run.font or cell_font
+        )
     ]
     whole = "".join(text for text, _ in pieces)
     if not whole.strip():

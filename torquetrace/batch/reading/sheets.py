@@ -1,8 +1,8 @@
 """Which of a workbook's sheets are read."""
 
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch import limits
 from torquetrace.batch.cells import shown
-from torquetrace.errors import UnusableError
 
 
 class SheetChoice:

@@ -5,13 +5,14 @@ import pickle
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack
-from functools import partial
 
 from torquetrace.batch.cells import Grid, Line
 from torquetrace.batch.reading.merges import Merge, with_merges_filled
 
 
 class Spool:
+    """Keeps parsed sheets in a temporary file."""
+
     def __init__(self, resources: ExitStack) -> None:
         self._file = resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
         self._start = 0
@@ -21,11 +22,9 @@ class Spool:
 
     def end_sheet(self, name: str, merges: list[Merge]) -> Grid:
         """The lines added since the last sheet ended."""
-        start, self._start = self._start, self._file.seek(0, io.SEEK_END)
-        return Grid("sheet", partial(self._merged, start, self._start, merges), name)
-
-    def _merged(self, start: int, end: int, merges: list[Merge]) -> Iterator[Line]:
-        return with_merges_filled(self._lines(start, end), sorted(merges, reverse=True))
+        start, end = self._start, self._file.seek(0, io.SEEK_END)
+        self._start = end
+        return Grid("sheet", lambda: with_merges_filled(self._lines(start, end), merges), name)
 
     def _lines(self, place: int, end: int) -> Iterator[Line]:
         while place < end:

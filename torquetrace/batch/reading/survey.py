@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from datetime import date, datetime, time
 from itertools import pairwise, zip_longest
 
+from torquetrace.base.workbooks.archive import damaged, too_large
+from torquetrace.base.workbooks.styles import Font, Run, Style, StyleTable
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, Line, Unreadable
-from torquetrace.batch.reading.archive import damaged, too_large
 from torquetrace.batch.reading.merges import Merge
-from torquetrace.batch.reading.runs import Font, Run
-from torquetrace.batch.reading.styles import Style, StyleTable
+from torquetrace.batch.reading.styles import as_seen
 from torquetrace.batch.reading.unreadable import failed_formula
 
 _ERROR_NAMES = {
@@ -31,6 +31,8 @@ def font_in(record: bytes) -> Font:
 
 
 class Survey:
+    """The styles, texts and sheets of one binary workbook."""
+
     def __init__(self) -> None:
         self.styles = StyleTable()
         self.sheets: dict[str, SheetSurvey] = {}
@@ -122,14 +124,13 @@ class SheetSurvey:
             return self._unreadable[place]
         if value in ("", None):
             return _MISSED
-        if isinstance(value, str):
-            runs = self._runs.get(place)
-            return style.text(self._in_runs(value, runs) if runs else value)
-        if isinstance(value, int | float) and not isinstance(value, bool):
-            return style.number(float(value))
+        if isinstance(value, str) and (runs := self._runs.get(place)):
+            return as_seen(style, self._in_runs(value, runs))
+        if type(value) is int:
+            return as_seen(style, float(value))
         if isinstance(value, date) and not isinstance(value, datetime):
-            return style.other(datetime.combine(value, time()))
-        return style.other(value)
+            return as_seen(style, datetime.combine(value, time()))
+        return as_seen(style, value)
 
     def _in_runs(self, text: str, packed: bytes) -> list[Run]:
         # The places count 16-bit units, not characters.

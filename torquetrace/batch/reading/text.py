@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch import limits
 from torquetrace.batch.cells import shown
 from torquetrace.batch.reading.code_pages import foreign_words, suggestions, words_in
-from torquetrace.errors import UnusableError
 
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
 # Python has codecs by these names, but no file is saved in them.

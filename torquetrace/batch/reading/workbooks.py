@@ -4,8 +4,10 @@ import zipfile
 from contextlib import ExitStack
 from pathlib import Path
 
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.workbooks.archive import DAMAGE, Archive, damaged
+from torquetrace.batch import limits
 from torquetrace.batch.cells import Grid
-from torquetrace.batch.reading.archive import DAMAGE, Archive, damaged
 from torquetrace.batch.reading.binary import binary_grids
 from torquetrace.batch.reading.compound import SIGNATURE
 from torquetrace.batch.reading.ods import ods_grids
@@ -14,7 +16,6 @@ from torquetrace.batch.reading.spool import Spool
 from torquetrace.batch.reading.xls import survey_xls
 from torquetrace.batch.reading.xlsb import survey_xlsb
 from torquetrace.batch.reading.xlsx import xlsx_grids
-from torquetrace.errors import UnusableError
 
 
 def sheet_grids(path: Path, sheet: str, most_rows: int, resources: ExitStack) -> list[Grid]:
@@ -31,7 +32,8 @@ def _grids(path: Path, choice: SheetChoice, most_rows: int, resources: ExitStack
     with path.open("rb") as stream:
         if stream.read(4) == SIGNATURE:
             return binary_grids(path, *survey_xls(path, choice), Spool(resources))
-    archive = Archive(resources.enter_context(zipfile.ZipFile(path)), most_rows)
+    room = limits.UNPACKED_BYTES + most_rows * limits.UNPACKED_BYTES_PER_ROW
+    archive = Archive(resources.enter_context(zipfile.ZipFile(path)), room)
     if "xl/workbook.xml" in archive.parts:
         return xlsx_grids(archive, choice, resources)
     if "xl/workbook.bin" in archive.parts:

@@ -5,12 +5,12 @@ import struct
 from collections.abc import Iterator
 from pathlib import Path
 
-from torquetrace.batch.reading.archive import damaged, locked
+from torquetrace.base.errors import UnusableError
+from torquetrace.base.workbooks.archive import damaged, locked
 from torquetrace.batch.reading.compound import Compound
 from torquetrace.batch.reading.sheets import SheetChoice
 from torquetrace.batch.reading.survey import SheetSurvey, Survey, font_in
 from torquetrace.batch.reading.unreadable import without_result
-from torquetrace.errors import UnusableError
 
 _BEGIN, _END, _CONTINUE, _PASSWORD = 0x809, 0x0A, 0x3C, 0x2F
 _FONT, _FORMAT, _STYLE, _SHEET, _SHARED_TEXTS = 0x31, 0x41E, 0xE0, 0x85, 0xFC

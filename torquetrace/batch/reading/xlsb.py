@@ -3,9 +3,9 @@
 import struct
 from collections.abc import Iterator
 
-from torquetrace.batch.reading.archive import Archive, damaged, too_large
+from torquetrace.base.workbooks.archive import Archive, damaged, too_large
+from torquetrace.base.workbooks.styles import StyleTable
 from torquetrace.batch.reading.sheets import SheetChoice
-from torquetrace.batch.reading.styles import StyleTable
 from torquetrace.batch.reading.survey import SheetSurvey, Survey, font_in
 
 _SHEET, _SHARED_TEXT_ITEM, _ROW, _MERGE = 156, 19, 0, 176

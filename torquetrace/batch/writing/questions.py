@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from engine.record.choices import MOST_CHOICES
-from explain.answer import sizes_of_choice
+from engine.record.result import OfferedChoice
+from engine.writing.choices import MOST_CHOICES
+from explain.words import sizes_of_choice
 from kb.book import RuleBook
 from torquetrace.batch.cells import Cell
 from torquetrace.batch.questions import ANSWER, KEY, SHEET, Question, entry_for
@@ -44,7 +45,7 @@ def write_questions(
             sheet.add([(alias, ""), (entry, ""), (_REASON, "")])
 
 
-def _choice(choice: dict[str, Any], names: Mapping[str, str]) -> str:
+def _choice(choice: OfferedChoice, names: Mapping[str, str]) -> str:
     sizes = sizes_of_choice(choice, names)
     return f"{choice['label']}{f' → {sizes}' if sizes else ''} [{choice['value']}]"
 

@@ -2,9 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any, Protocol
+from typing import Final
 
-from kb.book import NOMINAL, ORDER_CODE, RATED, REQUIRED, SERVICE
+from engine.record.decision import Record
+from engine.record.result import COMPANY, Factor, Question, Result
+from engine.writing.choices import MOST_CHOICES
+from engine.writing.result import company_figures
+from kb.book import NOMINAL, ORDER_CODE, RATED, REQUIRED, SERVICE, RuleBook
 from kb.constructs.input import plain_word
 from kb.numbers import show_number
 from torquetrace.batch.cells import Cell
@@ -13,24 +17,34 @@ from torquetrace.batch.layout import FIRST_RESULT, LAST_RESULT, Column
 from torquetrace.batch.sizing import ERROR, Job, Sized
 from torquetrace.batch.summary import Summary
 
-TORQUES = (NOMINAL, REQUIRED, RATED)
+TORQUES: Final = (NOMINAL, REQUIRED, RATED)
 RESULT_COLUMNS = (
     FIRST_RESULT, "catalogue", "status", "size", NOMINAL, SERVICE, REQUIRED, RATED, "factors",
     "reason", ORDER_CODE, "read_as", "assumptions", "not_checked", "notes", LAST_RESULT,
 )  # fmt: skip
 FITTED_VERDICT = "fitted_verdict"
-_MOST_CHOICES = 6
 
 
-class Writer(Protocol):
-    def add(self, row: Sized) -> None: ...
+class Writer:
+    """Writes sized rows in one file format."""
 
-    def finish(self, summary: Summary) -> None: ...
+    def add(self, row: Sized) -> None:
+        raise NotImplementedError
+
+    def finish(self, summary: Summary) -> None:
+        """Only a workbook has a place for the summary."""
 
 
-def result_columns(job: Job) -> tuple[str, ...]:
-    """The verdict on a fitted coupling has a column only where there are such."""
-    return (*RESULT_COLUMNS[:4], *[FITTED_VERDICT] * job.judges, *RESULT_COLUMNS[4:])
+def result_columns(job: Job, book: RuleBook) -> tuple[str, ...]:
+    """A fitted coupling's verdict and the company's figures have columns only if there are such."""
+    rows = (row for key in job.catalogues for row in book.catalogues[key].company_rows.values())
+    own = dict.fromkeys(_company_column(f["name"]) for row in rows for f in company_figures(row))
+    verdict = [FITTED_VERDICT] * job.judges
+    return (*RESULT_COLUMNS[:4], *verdict, *RESULT_COLUMNS[4:11], *own, *RESULT_COLUMNS[11:])
+
+
+def _company_column(name: str) -> str:
+    return name.replace(".", "_")
 
 
 def own_headers(columns: Sequence[Column], reserved: Iterable[str]) -> list[str]:
@@ -53,9 +67,9 @@ def is_plain_number(text: str) -> bool:
 
 def results_of(row: Sized) -> list[dict[str, Cell]]:
     """One for each catalogue, by the names of RESULT_COLUMNS; a single one for an error."""
-    if row.error:
+    if row.decision is None:
         return [{FIRST_RESULT: row.line.number, "status": ERROR, "reason": row.error}]
-    shared = {
+    shared: dict[str, Cell] = {
         FIRST_RESULT: row.line.number,
         "read_as": read_as(row.decision),
         FITTED_VERDICT: row.fitted,
@@ -65,6 +79,11 @@ def results_of(row: Sized) -> list[dict[str, Cell]]:
         shared
         | {key: result[key] for key in ("catalogue", "status", "size", ORDER_CODE, SERVICE)}
         | {key: result[key] for key in TORQUES}
+        | {
+            _company_column(figure["name"]): str(figure["value"])
+            for figure in result["compared"]
+            if figure["name"].startswith(COMPANY)
+        }
         | {
             "factors": "; ".join(filter(None, map(_factor, result["factors"]))),
             "reason": reason_of(result),
@@ -76,11 +95,11 @@ def results_of(row: Sized) -> list[dict[str, Cell]]:
     ]
 
 
-def read_as(decision: dict[str, Any]) -> str:
+def read_as(decision: Record) -> str:
     return "; ".join(f"{each['label']}: {each['read_as'] or '?'}" for each in decision["inputs"])
 
 
-def _factor(factor: dict[str, Any]) -> str:
+def _factor(factor: Factor) -> str:
     value = factor["value"]
     if factor["name"] == SERVICE or isinstance(value, bool):
         return ""
@@ -89,15 +108,15 @@ def _factor(factor: dict[str, Any]) -> str:
     return f"{factor['label']}: {text}{basis}"
 
 
-def reason_of(result: dict[str, Any]) -> str:
+def reason_of(result: Result) -> str:
     if result["status"] != "needs_input":
-        return str(result["reason"])
+        return result["reason"]
     return " ".join(map(_question, result["questions"]))
 
 
-def _question(question: dict[str, Any]) -> str:
+def _question(question: Question) -> str:
     values = [choice["value"] for choice in question["choices"]]
-    choices = ", ".join(values[:_MOST_CHOICES]) + (", …" if len(values) > _MOST_CHOICES else "")
+    choices = ", ".join(values[:MOST_CHOICES]) + (", …" if len(values) > MOST_CHOICES else "")
     names = " or ".join([question["input"], *question["instead"]])
     parts = (question["question"], question["why"], f"Give {names}.")
     return " ".join(filter(None, parts)) + (f" Choices: {choices}" if choices else "")

@@ -28,32 +28,28 @@ _LOOKS: dict[str, dict[str, object]] = {
     "factor": {"num_format": "0.00#"},
     "date": {"num_format": "yyyy-mm-dd"},
     "quiet": {"font_color": "#5F6B77", "text_wrap": False},
-    "title": {
-        "bold": True,
-    },
+    "title": {"bold": True},
     "selected": {"bg_color": "#E2F1E4", "font_color": "#14532D", "bold": True},
     "needs_input": {"bg_color": "#FFF3CD", "font_color": "#664D03"},
     "refer": {"bg_color": "#E1ECF7", "font_color": "#1B4470"},
     "no_fit": {"bg_color": "#ECEEF0", "font_color": "#414A53"},
     "error": {"bg_color": "#FADBD8", "font_color": "#842029", "bold": True},
-    "own_header": _HEADER
-    | {
-        "bg_color": "#5F6B77",
-    },
-    "result_header": _HEADER
-    | {
-        "bg_color": "#1B4470",
-    },
+    "own_header": _HEADER | {"bg_color": "#5F6B77"},
+    "result_header": _HEADER | {"bg_color": "#1B4470"},
 }
 
 
 class Heading(NamedTuple):
+    """A column's title, width and look."""
+
     text: str
     width: int
     look: str = "result_header"
 
 
 class Sheet:
+    """One sheet of the output."""
+
     def __init__(self, workbook: Any, name: str, headings: Sequence[Heading], frozen: int) -> None:
         self._sheet = sheet = workbook.add_worksheet(name)
         self._looks = {name: workbook.add_format(_BASE | look) for name, look in _LOOKS.items()}

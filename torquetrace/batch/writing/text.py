@@ -7,34 +7,34 @@ from typing import IO
 from pydantic_core import to_json
 
 from engine.decision import RECORD_FORMAT
+from kb.book import RuleBook
+from torquetrace.base.spreadsheets import csv_cell
 from torquetrace.batch.cells import Cell, text_of
 from torquetrace.batch.sizing import Job, Sized
-from torquetrace.batch.summary import Summary
 from torquetrace.batch.writing.results import (
     FITTED_VERDICT,
+    Writer,
     is_plain_number,
     own_headers,
     result_columns,
     results_of,
 )
-from torquetrace.spreadsheets import csv_cell
 
 
-class CsvWriter:
-    def __init__(self, stream: IO[bytes], job: Job) -> None:
+class CsvWriter(Writer):
+    """Writes sized rows as CSV."""
+
+    def __init__(self, stream: IO[bytes], job: Job, book: RuleBook) -> None:
         # Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. Text is always
         # quoted, or a spreadsheet that splits at semicolons would start new cells in it.
         self._csv = csv.writer(codecs.getwriter("utf-8-sig")(stream), quoting=csv.QUOTE_NONNUMERIC)
-        self._columns = columns = result_columns(job)
+        self._columns = columns = result_columns(job, book)
         self._csv.writerow(map(_cell, [*own_headers(job.columns, columns), *columns]))
 
     def add(self, row: Sized) -> None:
-        own = list(map(_cell, row.line.cells))
+        as_listed = list(map(_cell, row.line.cells))
         for result in results_of(row):
-            self._csv.writerow([*own, *(_cell(result.get(name)) for name in self._columns)])
-
-    def finish(self, summary: Summary) -> None:
-        """The format has no place for it."""
+            self._csv.writerow([*as_listed, *(_cell(result.get(name)) for name in self._columns)])
 
 
 def _cell(cell: Cell) -> object:
@@ -44,7 +44,9 @@ def _cell(cell: Cell) -> object:
     return text if is_plain_number(text) else csv_cell(text)
 
 
-class JsonLinesWriter:
+class JsonLinesWriter(Writer):
+    """Writes sized rows as JSON Lines."""
+
     def __init__(self, stream: IO[bytes], job: Job) -> None:
         self._stream = stream
         headers = own_headers(job.columns, ())
@@ -56,7 +58,8 @@ class JsonLinesWriter:
 
     def add(self, row: Sized) -> None:
         cells = {header: row.line.cells[place] for place, header in self._passed.items()}
-        line = (row.decision or {"format": RECORD_FORMAT, "id": None, "results": []}) | {
+        line = {
+            **(row.decision or {"format": RECORD_FORMAT, "id": None, "results": []}),
             "row": row.line.number,
             "reference": row.reference,
             "error": row.error or None,
@@ -70,6 +73,3 @@ class JsonLinesWriter:
         for mark in "\x85\u2028\u2029":
             text = text.replace(mark.encode(), b"\\u%04x" % ord(mark))
         self._stream.write(text + b"\n")
-
-    def finish(self, summary: Summary) -> None:
-        """The format has no place for it."""

@@ -11,6 +11,7 @@ import xlsxwriter  # type: ignore[import-untyped]
 from engine.duty import ASK
 from kb.book import NOMINAL, ORDER_CODE, SERVICE, RuleBook
 from kb.numbers import MAYBE_THOUSANDS
+from torquetrace.base.errors import UnusableError
 from torquetrace.batch import limits
 from torquetrace.batch.cells import Cell, text_of
 from torquetrace.batch.layout import FIRST_RESULT, LAST_RESULT
@@ -21,13 +22,13 @@ from torquetrace.batch.writing.questions import write_questions
 from torquetrace.batch.writing.results import (
     FITTED_VERDICT,
     TORQUES,
+    Writer,
     is_plain_number,
     own_headers,
     result_columns,
     results_of,
 )
 from torquetrace.batch.writing.sheet import Heading, Sheet
-from torquetrace.errors import UnusableError
 
 _WIDTHS = {
     FIRST_RESULT: 8, "factors": 46, "reason": 60, ORDER_CODE: 38, "read_as": 46,
@@ -42,7 +43,7 @@ _WIDTH_SAMPLE = 200
 Looks = list[tuple[Cell, str]]
 
 
-class WorkbookWriter:
+class WorkbookWriter(Writer):
     """With one catalogue the working stands beside the drive; with several, on its own sheet."""
 
     def __init__(
@@ -51,7 +52,7 @@ class WorkbookWriter:
         most = (limits.SHEET_ROWS - 1) // len(job.catalogues)
         if motors.rows > most:
             raise UnusableError(f"a workbook holds the results of {most} rows; write CSV or JSONL")
-        self._job, self._book, self._columns = job, book, result_columns(job)
+        self._job, self._book, self._columns = job, book, result_columns(job, book)
         self._names = {key: book.catalogues[key].name for key in job.catalogues}
         folder = resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
         options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
@@ -59,21 +60,17 @@ class WorkbookWriter:
         resources.callback(self._close_drafts)
         torque = book.catalogues[job.catalogues[0]].facts[NOMINAL].type.unit.text
         working = [_heading(name, torque) for name in self._columns]
-        own = _own_headings(motors, [*self._columns, *self._names.values()])
+        as_listed = _own_headings(motors, [*self._columns, *self._names.values()])
         frozen = int(job.reference == job.columns[0])
         self._details: Sheet | None = None
         if len(self._names) == 1:
-            self._sizes = Sheet(self._workbook, "Sizes", [*own, *working], frozen)
+            self._sizes = Sheet(self._workbook, "Sizes", [*as_listed, *working], frozen)
             return
-        before, after = (
-            [_heading(name, torque) for name in names]
-            for names in (
-                (FIRST_RESULT, "status", *[FITTED_VERDICT] * job.judges),
-                ("reason", LAST_RESULT),
-            )
-        )
+        opening = (FIRST_RESULT, "status", *[FITTED_VERDICT] * job.judges)
+        before = [_heading(name, torque) for name in opening]
+        after = [_heading(name, torque) for name in ("reason", LAST_RESULT)]
         sizes = [Heading(name, max(14, len(name) + 5)) for name in self._names.values()]
-        self._sizes = Sheet(self._workbook, "Sizes", [*own, *before, *sizes, *after], frozen)
+        self._sizes = Sheet(self._workbook, "Sizes", [*as_listed, *before, *sizes, *after], frozen)
         tag = [Heading("Reference", 16, "own_header")] if job.reference else []
         self._details = Sheet(self._workbook, "Details", [*tag, *working], len(tag) + 2)
 
@@ -83,15 +80,15 @@ class WorkbookWriter:
             sheet.row_data_fh.close()
 
     def add(self, row: Sized) -> None:
-        own: Looks = [
+        as_listed: Looks = [
             (_as_number(cell) if column.meaning else cell, "")
             for column, cell in zip(self._job.columns, row.line.cells, strict=True)
         ]
         results = results_of(row)
         if self._details is None:
-            self._sizes.add([*own, *self._working(results[0])])
+            self._sizes.add([*as_listed, *self._working(results[0])])
             return
-        self._sizes.add([*own, *self._overview(row, results)])
+        self._sizes.add([*as_listed, *self._overview(row, results)])
         tag: Looks = [(row.reference, "title")] if self._job.reference else []
         for result in results:
             self._details.add([*tag, *self._working(result)])
@@ -109,7 +106,12 @@ class WorkbookWriter:
         reason = row.error or self._overall_reason(row, results)
         opening: Looks = [(row.line.number, ""), (row.status, row.status)]
         opening += [(row.fitted, "title")] * self._job.judges
-        return [*opening, *sizes.values(), (reason, ""), (row.decision.get("id"), "quiet")]
+        return [
+            *opening,
+            *sizes.values(),
+            (reason, ""),
+            (row.decision["id"] if row.decision else None, "quiet"),
+        ]
 
     def _overall_reason(self, row: Sized, results: list[dict[str, Cell]]) -> str:
         """That of the first catalogue with the row's status. The others' are in the details."""

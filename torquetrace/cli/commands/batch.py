@@ -10,22 +10,19 @@ from typing import Any
 
 import click
 
-from engine.decision import Engine
+from torquetrace.app.dates import rules_as_of
+from torquetrace.base.errors import LogUnavailableError, UnusableError
 from torquetrace.batch.headers import stated_columns
 from torquetrace.batch.run import size_file
 from torquetrace.batch.summary import Summary
 from torquetrace.batch.workers import usable_cores
 from torquetrace.cli.duty_options import DutyCommand
 from torquetrace.cli.options import (
-    current_book,
-    current_log,
     database_option,
-    if_unsure_option,
     rules_option,
-    size_option,
+    selecting_caller,
+    selecting_options,
 )
-from torquetrace.errors import LogUnavailableError, UnusableError
-from torquetrace.users import local_user
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -57,8 +54,7 @@ _MARKS = {"point": ".", "comma": ","}
     metavar="HEADER=INPUT",
     help="Say what a column is, like 'Ptot=power [hp]'. The input none passes it through.",
 )
-@if_unsure_option
-@size_option
+@selecting_options
 @click.option("--no-record", is_flag=True, help="Do not write the decisions to the log.")
 @rules_option
 @database_option
@@ -73,6 +69,7 @@ def command(
     columns: tuple[str, ...],
     if_unsure: str,
     size: str | None,
+    as_of: str | None,
     no_record: bool,
 ) -> None:
     """Size every drive of a motor list: CSV, XLSX, XLS, XLSB, ODS or JSON Lines.
@@ -81,13 +78,15 @@ def command(
     that leaves it out.
     """
     try:
+        caller = selecting_caller(recorded=not no_record, as_of=as_of)
+        engine, day = rules_as_of(caller, as_of)
         with _stoppable(), _progress_bar() as progress:
             summary = size_file(
                 file,
                 output,
-                Engine(current_book()),
-                log=None if no_record else current_log(create=True),
-                user=local_user(),
+                engine,
+                log=None if no_record else caller.log,
+                user=caller.user.name,
                 catalogues=catalogues,
                 sheet=sheet,
                 encoding=encoding,
@@ -95,6 +94,7 @@ def command(
                 columns=stated_columns(columns),
                 if_unsure=if_unsure,
                 size=size,
+                as_of=day,
                 decimal_mark=_MARKS.get(decimal_mark or ""),
                 workers=usable_cores(),
                 progress=progress,

@@ -5,18 +5,16 @@ from pathlib import Path
 
 import click
 
-from engine.record.questions import merge_questions
 from explain.answer import decision_blocks
 from explain.blocks import Block
-from explain.formats import FORMATS, render
-from explain.holds import holds_blocks, how_far_it_holds
-from explain.records import results_of
-from explain.steps import Json
-from explain.why import why, why_blocks
-from explain.why_not import why_not, why_not_blocks
-from torquetrace.cli.options import current_log, database_option, output_option, rules_option
+from explain.formats import FORMATS
+from explain.holds import holds_blocks
+from explain.records import narrowed
+from explain.why import why_blocks
+from explain.why_not import why_not_blocks
+from torquetrace.app.explaining import OpenDecision
+from torquetrace.cli.options import current_caller, database_option, output_option, rules_option
 from torquetrace.cli.output import emit, formatted
-from torquetrace.log.replay import StoredEngines
 
 _PLAIN = {"text": ".txt", "json": ".json", "markdown": ".md"}
 
@@ -57,31 +55,27 @@ def command(
         raise click.UsageError("--why, --why-not and --holds answer in text, json or markdown.")
     if output_format == "pdf" and output is None and sys.stdout.isatty():
         raise click.UsageError("Name a file for the PDF with --output.")
-    record = current_log().decision(decision_id)
+    decision = OpenDecision(current_caller(), decision_id)
     if output_format in FORMATS:
-        emit(render(record, output_format, catalogue), output)
+        emit(decision.render(output_format, catalogue), output)
     else:
-        emit(formatted(output_format, *_answer(record, fact, size, holds, catalogue)), output)
+        emit(formatted(output_format, *_answer(decision, fact, size, holds, catalogue)), output)
 
 
 def _format_of(output: Path | None) -> str:
-    suffixes = {f".{item.suffix.lstrip('.')}": name for name, item in FORMATS.items()}
+    suffixes = {item.suffix: name for name, item in FORMATS.items()}
     suffixes |= {suffix: name for name, suffix in _PLAIN.items()}
     return suffixes.get(output.suffix.lower(), "text") if output else "text"
 
 
 def _answer(
-    record: Json, fact: str | None, size: str | None, holds: bool, catalogue: str | None
-) -> tuple[Json, list[Block]]:
+    decision: OpenDecision, fact: str | None, size: str | None, holds: bool, catalogue: str | None
+) -> tuple[object, list[Block]]:
     if fact is not None:
-        answer = why(record, fact, catalogue)
-        return answer, why_blocks(answer)
+        return (why := decision.why(fact, catalogue)), why_blocks(why)
     if size is not None:
-        answer = why_not(record, size, catalogue)
-        return answer, why_not_blocks(answer)
+        return (why_not := decision.why_not(size, catalogue)), why_not_blocks(why_not)
     if holds:
-        answer = how_far_it_holds(StoredEngines(current_log()).of(record), record, catalogue)
-        return answer, holds_blocks(answer)
-    results = results_of(record, catalogue)
-    record = record | {"results": results, "questions": merge_questions(results)}
+        return (ranges := decision.holds(catalogue)), holds_blocks(ranges)
+    record = narrowed(decision.record, catalogue)
     return record, decision_blocks(record, in_full=True)

@@ -3,10 +3,11 @@
 import click
 
 from explain.blocks import Heading, Table
-from explain.steps import show
+from explain.words import show
+from kb.prose import counted
+from torquetrace.app.look_up import find_machines
 from torquetrace.cli.options import current_book, format_option, rules_option
 from torquetrace.cli.output import emit, formatted
-from torquetrace.listings import find_machines
 
 
 @click.command("machines")
@@ -25,7 +26,7 @@ def command(words: tuple[str, ...], output_format: str) -> None:
         )
         for machine in found["machines"]
     ]
-    title = f"{len(rows)} machine{'' if len(rows) == 1 else 's'}"
+    title = counted(len(rows), "machine")
     if found["suggested"]:
         title = "No machine fits those words" + ("; these come near" if rows else "")
     table = Table(("Id", "Machine", "Listed with", "Also called"), rows)

@@ -4,22 +4,20 @@ from typing import IO
 
 import click
 
-from engine.decision import Engine
+from engine.record.decision import Record
 from explain.answer import decision_blocks
 from explain.records import without_derivations
+from torquetrace.app.selecting import Enquiry, select, try_out
+from torquetrace.base.errors import LogUnavailableError, UnusableError
 from torquetrace.cli.duty_options import DutyCommand, read_duty_file, read_settings
 from torquetrace.cli.options import (
-    current_book,
-    current_log,
     database_option,
     format_option,
-    if_unsure_option,
     rules_option,
-    size_option,
+    selecting_caller,
+    selecting_options,
 )
 from torquetrace.cli.output import emit, formatted
-from torquetrace.errors import LogUnavailableError, UnusableError
-from torquetrace.users import local_user
 
 
 @click.command("select", cls=DutyCommand)
@@ -40,8 +38,7 @@ from torquetrace.users import local_user
 )
 @click.option("--reason", default="", help="Why the override is right.")
 @click.option("--reference", default="", help="An order or tag number, kept with the decision.")
-@if_unsure_option
-@size_option
+@selecting_options
 @click.option("--no-record", is_flag=True, help="Do not write the decision to the log.")
 @click.option("--details", is_flag=True, help="Explain each catalogue in full after the table.")
 @format_option("text", "json", "markdown")
@@ -56,6 +53,7 @@ def command(
     reference: str,
     if_unsure: str,
     size: str | None,
+    as_of: str | None,
     no_record: bool,
     details: bool,
     output_format: str,
@@ -65,15 +63,15 @@ def command(
     A bare number is in the unit shown; a value may carry its own, like "100 hp".
     """
     duty = (read_duty_file(duty_file) if duty_file else {}) | duty
-    book = current_book()
-    asked = duty, catalogues, read_settings(settings), reason
-    record = Engine(book).decide(*asked, if_unsure=if_unsure, size=size).record()
-    if not no_record:
-        try:
-            record = current_log(create=True).record(record, book, local_user(), reference)
-        except LogUnavailableError as error:
-            raise UnusableError(f"{error}. To select without a record, add --no-record.") from None
+    overrides = read_settings(settings)
+    enquiry = Enquiry(duty, catalogues, overrides, reason, reference, if_unsure, size, as_of)
+    try:
+        caller = selecting_caller(recorded=not no_record, as_of=as_of)
+        record: Record = (try_out if no_record else select)(caller, enquiry)
+    except LogUnavailableError as error:
+        raise UnusableError(f"{error}. To select without a record, add --no-record.") from None
     data = record if details else without_derivations(record)
-    emit(formatted(output_format, data, decision_blocks(record, in_full=details)))
+    blocks = () if output_format == "json" else decision_blocks(record, in_full=details)
+    emit(formatted(output_format, data, blocks))
     if not any(result["size"] for result in record["results"]):
         raise click.exceptions.Exit(1)

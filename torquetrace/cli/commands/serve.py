@@ -5,9 +5,17 @@ import re
 import click
 
 from kb.loader import load_book
-from torquetrace.cli.options import current_rules, database_option, named, rules_option
-from torquetrace.errors import UnusableError
-from torquetrace.http.settings import Settings
+from torquetrace.app.application import Caller
+from torquetrace.base.errors import AlteredError, UnusableError
+from torquetrace.base.locations import named_rules
+from torquetrace.cli.options import (
+    current_caller,
+    current_rules,
+    database_option,
+    named,
+    rules_option,
+)
+from torquetrace.serving.settings import Settings
 
 
 def _host_names(_: click.Context, __: click.Parameter, names: tuple[str, ...]) -> tuple[str, ...]:
@@ -38,28 +46,52 @@ def _host_names(_: click.Context, __: click.Parameter, names: tuple[str, ...]) -
     callback=_host_names,
     help="A name by which clients reach the server, as through a proxy. Requires tokens.",
 )
+@click.option(
+    "--require-approval/--no-require-approval",
+    default=None,
+    help="A second person must approve each change of the rules. Requires tokens. It is kept in "
+    "the log, and holds until it is turned off.",
+)
 @rules_option
 @database_option
 def command(
-    host: str, port: int, workers: int, require_tokens: bool, allowed_hosts: tuple[str, ...]
+    host: str,
+    port: int,
+    workers: int,
+    require_tokens: bool,
+    allowed_hosts: tuple[str, ...],
+    require_approval: bool | None,
 ) -> None:
     """Serve the web pages, the HTTP API and MCP.
 
     On loopback there is no login. On any other address every caller needs a token.
     """
-    from torquetrace.http import server
-    from torquetrace.log.store import DecisionLog
-    from torquetrace.tokens import Tokens
+    from torquetrace.log.tokens import Tokens
+    from torquetrace.server.workers import listen, run
 
-    settings = Settings(current_rules(), named("database"), host, require_tokens, allowed_hosts)
-    with DecisionLog(settings.database) as log:
-        if settings.login_required and not Tokens(log.database).any_valid():
-            raise UnusableError(
-                "this server would ask every caller for a token, and there is none. "
-                "Make one with 'torquetrace token create NAME --role edit'."
-            )
+    rules, caller = named_rules(named("rules")), current_caller(create_log=True)
+    settings = Settings(rules, named("database"), host, require_tokens, allowed_hosts)
+    approval = _needs_approval(caller) if require_approval is None else require_approval
+    if (settings.login_required or approval) and not Tokens(caller.log.database).any_valid():
+        raise UnusableError(
+            "this server would ask every caller for a token, and there is none. "
+            "Make one with 'torquetrace token create NAME --role edit'."
+        )
     if workers > 1:
         # Workers would each fail on a broken book, less clearly.
         load_book(current_rules())
-    with server.listen(host, port) as listener:
-        server.run(settings, listener, workers, lambda url: click.echo(f"Serving at {url}"))
+    with listen(host, port) as listener:
+        if require_approval is not None:
+            from torquetrace.app.approving import set_approval
+
+            set_approval(caller, current_rules(), require_approval)
+        caller.log.database.close()
+        run(settings, listener, workers, lambda url: click.echo(f"Serving at {url}"))
+
+
+def _needs_approval(caller: Caller) -> bool:
+    try:
+        return caller.log.timeline().needs_approval
+    except AlteredError:
+        # The server starts all the same, and says so in its log and at /healthz.
+        return False

@@ -5,12 +5,12 @@ from itertools import pairwise
 
 import click
 
-from explain.what_if import what_if, what_if_blocks
+from explain.what_if import what_if_blocks
 from kb.constructs.input import Input
+from torquetrace.app.explaining import OpenDecision
 from torquetrace.cli.duty_options import DutyCommand, remember_option
-from torquetrace.cli.options import current_log, database_option, format_option, rules_option
+from torquetrace.cli.options import current_caller, database_option, format_option, rules_option
 from torquetrace.cli.output import emit, formatted
-from torquetrace.log.replay import StoredEngines
 
 
 class _OnStoredRules(DutyCommand):
@@ -26,9 +26,7 @@ class _OnStoredRules(DutyCommand):
         ]
         if not words:
             return super().declared_inputs(ctx, args)
-        record = current_log().decision(words[0])
-        engine = ctx.meta["torquetrace.stored"] = StoredEngines(current_log()).of(record)
-        return engine.book.inputs.values()
+        return OpenDecision(current_caller(), words[0]).engine.book.inputs.values()
 
 
 @click.command("what-if", cls=_OnStoredRules)
@@ -44,7 +42,5 @@ def command(
 
     An empty value ("") takes an input away. It runs on the decision's own rules.
     """
-    record = current_log().decision(decision_id)
-    engine = click.get_current_context().meta.get("torquetrace.stored")
-    answer = what_if(engine or StoredEngines(current_log()).of(record), record, duty, catalogue)
+    answer = OpenDecision(current_caller(), decision_id).what_if(duty, catalogue)
     emit(formatted(output_format, answer, what_if_blocks(answer)))

@@ -1,6 +1,6 @@
 """What all the routes have in common: their parameters, their replies and their problems."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import orjson
 from fastapi import Path, Query, Request, Response
@@ -8,13 +8,16 @@ from pydantic_core import to_json
 
 from engine.duty import printable
 from engine.errors import InputError
+from engine.record.decision import Decision
 from explain.records import without_derivations
 from kb.diagnostics import did_you_mean
-from torquetrace.http.bodies import Body
-from torquetrace.http.problems import MEDIA_TYPE
-from torquetrace.http.settings import BODY_BYTES, LONGEST_LIST
-from torquetrace.log.chain import Json
-from torquetrace.log.store import SHORTEST_PREFIX
+from torquetrace.app.explaining import OpenDecision
+from torquetrace.base.json_data import Json
+from torquetrace.log.chain import SHORTEST_PREFIX
+from torquetrace.serving.bodies import Body
+from torquetrace.serving.caller import caller_of
+from torquetrace.serving.problems import MEDIA_TYPE
+from torquetrace.serving.settings import BODY_BYTES, LONGEST_LIST
 
 DecisionId = Annotated[
     str,
@@ -51,11 +54,15 @@ def takes(body: type[Body]) -> Json:
     return {"requestBody": {"required": True, "content": content}}
 
 
-def reply(content: Any, status: int = 200) -> Response:
+def reply(content: object, status: int = 200) -> Response:
     return Response(to_json(content), status, media_type="application/json")
 
 
-def decision_reply(record: Json, derivations: bool) -> Response:
+def opened(request: Request, decision_id: str) -> OpenDecision:
+    return OpenDecision(caller_of(request), decision_id)
+
+
+def decision_reply(record: Decision, derivations: bool) -> Response:
     content = orjson.dumps(record if derivations else without_derivations(record))
     return Response(content, media_type="application/json")
 

@@ -4,26 +4,27 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from torquetrace.http.access import caller, readable_decision
-from torquetrace.http.replies.decisions import Decision, DecisionPage, Verification
+from engine.record.decision import Decision
+from torquetrace.app import auditing
 from torquetrace.http.routes.conventions import (
     DecisionId,
     Derivations,
     Limit,
     decision_reply,
+    opened,
     problems,
     reply,
 )
-from torquetrace.http.service import service_of
 from torquetrace.log import search
-from torquetrace.log.verify import verify
+from torquetrace.log.verify import Verification
+from torquetrace.serving.caller import caller_of
 
 router = APIRouter(tags=["Decisions"])
 
 Moment = Annotated[str, Query(description="An ISO date or time, included; UTC unless it says.")]
 
 
-@router.get("/decisions", response_model=DecisionPage)
+@router.get("/decisions", response_model=search.DecisionPage)
 def list_decisions(
     request: Request,
     since: Moment = "",
@@ -41,11 +42,8 @@ def list_decisions(
 
     `catalogue`, `size`, `status` and `rests_on` must hold for one and the same result.
     """
-    if user not in ("", caller(request).name):
-        caller(request, "audit")
-    user = caller(request).confined_to or user
     wanted = search.Filter(since, until, reference, user, catalogue, size, status, rests_on)
-    return reply(search.list_decisions(service_of(request).log, wanted, limit, before))
+    return reply(auditing.list_decisions(caller_of(request), wanted, limit, before))
 
 
 @router.get("/decisions/{id}", response_model=Decision, responses=problems(404, 409))
@@ -53,7 +51,7 @@ def get_decision(
     request: Request, decision_id: DecisionId, derivations: Derivations = False
 ) -> Response:
     """Fetch a decision, exactly as it was first given."""
-    return decision_reply(readable_decision(request, decision_id), derivations)
+    return decision_reply(opened(request, decision_id).record, derivations)
 
 
 @router.get("/log/verification", response_model=Verification)
@@ -62,5 +60,4 @@ def verify_log(
     head: Annotated[str, Query(description="The 'head' of an earlier verification.")] = "",
 ) -> Response:
     """Walk the whole hash chain, and name the first break. Needs the role audit."""
-    caller(request, "audit")
-    return reply(verify(service_of(request).log, head))
+    return reply(auditing.verify_log(caller_of(request), head))

@@ -6,16 +6,23 @@ from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 from engine.errors import InputError
-from explain import why as why_this
-from explain import why_not as why_not_this
-from explain.formats import FORMATS, render
+from explain.formats import FORMATS
+from explain.holds import Holds
 from explain.reports.html import CONTENT_SECURITY_POLICY
-from torquetrace.http.access import readable_decision
-from torquetrace.http.bodies import WhatIfRequest, read_fields, read_json
-from torquetrace.http.replies.answers import Holds, WhatIf, Why, WhyNot
-from torquetrace.http.routes.conventions import DecisionId, OneCatalogue, problems, reply, takes
-from torquetrace.http.service import service_of
-from torquetrace.log.chain import Json
+from explain.what_if import WhatIf
+from explain.why import Why
+from explain.why_not import WhyNot
+from torquetrace.app.explaining import OpenDecision
+from torquetrace.base.json_data import Json
+from torquetrace.http.routes.conventions import (
+    DecisionId,
+    OneCatalogue,
+    opened,
+    problems,
+    reply,
+    takes,
+)
+from torquetrace.serving.bodies import WhatIfRequest, read_fields, read_json
 
 router = APIRouter(prefix="/decisions/{id}", tags=["Explanations"], responses=problems(404, 409))
 
@@ -31,7 +38,7 @@ def why(
     catalogue: OneCatalogue = "",
 ) -> Response:
     """Why this size, or why a fact has its value, down to the table cells."""
-    return reply(why_this.why(readable_decision(request, decision_id), fact, catalogue))
+    return reply(opened(request, decision_id).why(fact, catalogue))
 
 
 @router.get("/why-not", response_model=WhyNot)
@@ -42,7 +49,7 @@ def why_not(
     catalogue: OneCatalogue = "",
 ) -> Response:
     """Every check that a size fails, and by how much."""
-    return reply(why_not_this.why_not(readable_decision(request, decision_id), size, catalogue))
+    return reply(opened(request, decision_id).why_not(size, catalogue))
 
 
 @router.post(
@@ -56,12 +63,12 @@ async def what_if(request: Request, decision_id: DecisionId) -> Response:
 
     A change to null takes that input away.
     """
-    application, sent = service_of(request).application, read_json(await request.body())
+    sent = read_json(await request.body())
 
-    def answer() -> Json:
-        record = readable_decision(request, decision_id)
-        body = read_fields(WhatIfRequest, sent, application.stored.of(record).book)
-        return application.what_if(record, body.changes, body.catalogue)
+    def answer() -> WhatIf:
+        decision = opened(request, decision_id)
+        body = read_fields(WhatIfRequest, sent, decision.engine.book)
+        return decision.what_if(body.changes, body.catalogue)
 
     return reply(await run_in_threadpool(answer))
 
@@ -69,8 +76,7 @@ async def what_if(request: Request, decision_id: DecisionId) -> Response:
 @router.get("/holds", response_model=Holds)
 def holds(request: Request, decision_id: DecisionId, catalogue: OneCatalogue = "") -> Response:
     """How far each input can move with the same answer, and which assumptions matter."""
-    record = readable_decision(request, decision_id)
-    return reply(service_of(request).application.holds(record, catalogue))
+    return reply(opened(request, decision_id).holds(catalogue))
 
 
 def _files(names: list[str]) -> dict[int | str, Json]:
@@ -87,7 +93,7 @@ def graph(
     catalogue: Annotated[str, Query(description="Needed if the decision has several.")] = "",
 ) -> Response:
     """One result's explanation graph, as data or as a picture."""
-    return _file(readable_decision(request, decision_id), name, _GRAPHS, catalogue)
+    return _file(opened(request, decision_id), name, _GRAPHS, catalogue)
 
 
 @router.get("/report", response_class=Response, responses=_files(_REPORTS))
@@ -98,15 +104,15 @@ def report(
     catalogue: OneCatalogue = "",
 ) -> Response:
     """The calculation sheet."""
-    return _file(readable_decision(request, decision_id), name, _REPORTS, catalogue)
+    return _file(opened(request, decision_id), name, _REPORTS, catalogue)
 
 
-def _file(record: Json, name: str, offered: list[str], catalogue: str) -> Response:
+def _file(decision: OpenDecision, name: str, offered: list[str], catalogue: str) -> Response:
     if name not in offered:
         raise InputError({"format": f"choose from {', '.join(offered)}"})
     chosen = FORMATS[name]
-    headers = {"Content-Disposition": f'inline; filename="{record["id"][:12]}{chosen.suffix}"'}
+    headers = {"Content-Disposition": f'inline; filename="{decision.id[:12]}{chosen.suffix}"'}
     if chosen.suffix != ".pdf":
         # Users' words open on the server's own origin. A PDF viewer would not work under it.
         headers["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
-    return Response(render(record, name, catalogue), 200, headers, chosen.media_type)
+    return Response(decision.render(name, catalogue), 200, headers, chosen.media_type)

@@ -1,41 +1,52 @@
 """Whether this process can serve, and which rules it serves."""
 
 import logging
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, Request, Response
 from starlette.concurrency import run_in_threadpool
 
-from torquetrace.errors import LogUnavailableError
-from torquetrace.http.access import identify
-from torquetrace.http.problems import Problem
-from torquetrace.http.replies.book import Health
+from engine.record.terms import about
+from kb.diagnostics import DiagnosticRecord
+from torquetrace.app.live_rules import LiveRules
+from torquetrace.app.look_up import OfBook
+from torquetrace.base.errors import LogUnavailableError
+from torquetrace.base.server_log import log_event
 from torquetrace.http.routes.conventions import problems, reply
-from torquetrace.http.server_log import log_event
-from torquetrace.http.service import Service, service_of
+from torquetrace.serving.caller import identify
+from torquetrace.serving.problems import Problem
+from torquetrace.serving.service import Service, service_of
 
 router = APIRouter(tags=["Server"])
 
-_DETAILS = {
-    "ok": "The rule folder is being served, and the decision log can be reached.",
-    "degraded": "The rule folder has errors, so the last good rule book is being served.",
-    "unavailable": "The decision log cannot be reached; the server's log says why.",
-}
+_UNAVAILABLE = "The decision log cannot be reached; the server's log says why."
+
+
+class Health(OfBook):
+    """Whether this process can serve."""
+
+    status: Literal["ok", "degraded", "unavailable"]
+    detail: str
+    published_version: Annotated[str | None, about("What the log has in force, if anything.")]
+    rule_errors: Annotated[
+        list[DiagnosticRecord], about("Empty without a token, where one is needed.")
+    ]
 
 
 @router.head("/healthz", include_in_schema=False)
 @router.get(
     "/healthz",
     response_model=Health,
-    responses=problems(403) | {503: {"model": Health, "description": _DETAILS["unavailable"]}},
+    responses=problems(403) | {503: {"model": Health, "description": _UNAVAILABLE}},
     openapi_extra={"security": []},
 )
 async def health(request: Request) -> Response:
     """Needs no token. A degraded server still answers every request, so its status is 200."""
     service = service_of(request)
-    errors = service.rules.errors
-    status = "degraded" if errors else "ok"
+    errors, in_force = service.rules.errors, service.rules.timeline.in_force
+    status, detail = _state_of(service.rules)
     if not await run_in_threadpool(_reaches_log, service):
-        status = "unavailable"
+        status, detail = "unavailable", _UNAVAILABLE
     try:
         # The errors quote the rule files, which are not for strangers.
         await identify(service, request.headers.get("authorization"))
@@ -43,11 +54,21 @@ async def health(request: Request) -> Response:
         errors = ()
     content = {
         "status": status,
-        "detail": _DETAILS[status],
+        "detail": detail,
         "rules_version": service.rules.engine.book.version,
+        "published_version": in_force.version if in_force else None,
         "rule_errors": [error.to_dict() for error in errors],
     }
     return reply(content, 503 if status == "unavailable" else 200)
+
+
+def _state_of(rules: LiveRules) -> tuple[str, str]:
+    if rules.errors:
+        return "degraded", "The rule folder has errors, so the last good rule book is being served."
+    if rules.log_error:
+        return "degraded", "The published rules cannot be used; the server's log says why."
+    well = "The rule folder is being served, and the decision log can be reached."
+    return "degraded" if rules.standing.at_odds else "ok", rules.standing.words or well
 
 
 def _reaches_log(service: Service) -> bool:

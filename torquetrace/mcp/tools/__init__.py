@@ -1,20 +1,16 @@
-"""The tools, one module for each. None of them changes a rule."""
+"""The tools, one module for each, named after it. None of them changes a rule."""
 
-from torquetrace.mcp.tools import (
-    describe_catalogues,
-    explain_factor,
-    find_machine,
-    select_coupling,
-    what_if,
-    why_not_size,
-)
+from importlib import import_module
 
-_MODULES = (
-    find_machine,
-    select_coupling,
-    explain_factor,
-    why_not_size,
-    what_if,
-    describe_catalogues,
+from torquetrace.mcp.tool import Tool
+
+# in the order in which an assistant reads them
+_NAMES = (
+    "find_machine",
+    "select_coupling",
+    "explain_factor",
+    "why_not_size",
+    "what_if",
+    "describe_catalogues",
 )
-TOOLS = {module.TOOL.name: module.TOOL for module in _MODULES}
+TOOLS: dict[str, Tool] = {name: import_module(f"{__name__}.{name}").TOOL for name in _NAMES}

@@ -1,17 +1,23 @@
 """The tool `explain_factor`."""
 
-from pydantic import BaseModel, Field
+from typing import Annotated, NotRequired
 
-from engine.record.questions import merge_questions
-from explain.records import find_result, results_of
-from explain.why import place_of, why
-from torquetrace.http.bodies import Body
-from torquetrace.log.chain import Json
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from engine.record.result import Result
+from engine.record.terms import about
+from explain.records import find_result, narrowed
+from explain.side_by_side import Remarks
+from explain.why import Step, WhyThisFact, WhyThisSize
+from torquetrace.app.application import Caller
+from torquetrace.app.explaining import OpenDecision
 from torquetrace.mcp import passages
-from torquetrace.mcp.checks import Check, check_line, check_of
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
-from torquetrace.mcp.relay import Remarks, provenance, relayed
-from torquetrace.mcp.tool import Answer, Call, DecisionId, OneCatalogue, Tool
+from torquetrace.mcp.passages import ToldCheck, check_line, check_of
+from torquetrace.mcp.relay import provenance, relayed
+from torquetrace.mcp.tool import DecisionId, OneCatalogue, Reply, Tool
+from torquetrace.serving.bodies import Body
 
 
 class Why(Body):
@@ -24,97 +30,94 @@ class Why(Body):
     catalogue: OneCatalogue = ""
 
 
-class Step(BaseModel):
-    depth: int = Field(description="0 is the factor; each step rests on the deeper ones after it.")
+class ToldStep(TypedDict):
+    depth: Annotated[int, about("0 is the factor; each step rests on the deeper ones after it.")]
     text: str
 
 
-class Explanation(BaseModel):
+class Explanation(TypedDict):
     catalogue: str
     summary: str
-    steps: list[Step] = Field(default_factory=list)
-    checks: list[Check] = Field(default_factory=list)
+    steps: NotRequired[list[ToldStep]]
+    checks: NotRequired[list[ToldCheck]]
 
 
-class Explained(BaseModel):
+class Explained(TypedDict):
     decision_id: str
     explanations: list[Explanation]
-    assumptions: list[Remarks] = Field(default_factory=list)
-    not_checked: list[Remarks] = Field(default_factory=list)
-    notes: list[Remarks] = Field(default_factory=list)
+    assumptions: NotRequired[list[Remarks]]
+    not_checked: NotRequired[list[Remarks]]
+    notes: NotRequired[list[Remarks]]
 
 
-def _run(call: Call, asked: Why) -> Answer:
-    record = call.decision(asked.decision_id)
-    answers = why(record, asked.factor or "size", asked.catalogue)["answers"]
-    content = Explained(decision_id=record["id"], explanations=[])
-    lines = []
+def _run(caller: Caller, asked: Why) -> Reply:
+    decision = OpenDecision(caller, asked.decision_id)
+    answers = decision.why(asked.factor or "size", asked.catalogue)["answers"]
+    record, lines = narrowed(decision.record, asked.catalogue), []
+    content = Explained(decision_id=decision.id, explanations=[])
     for answer in answers:
-        if "steps" in answer:
-            told = _of_fact(answer)
-            lines += [BLANK, Line(told.summary, Kind.VERDICT)]
-            lines += [Line(f"{'  ' * s.depth}- {s.text}", Kind.WORKING) for s in told.steps]
-        else:
-            result = find_result(record, answer["catalogue"])
-            told = _of_size(answer)
-            lines += passages.verdict(result)
-            if answer["size"] and not result["size"]:
-                lines.append(
-                    Line(f"Checks of {answer['size']}, which is not selected:", Kind.CAVEAT)
-                )
-            lines += map(check_line, told.checks)
-        content.explanations.append(told)
-    results, having = results_of(record, asked.catalogue), [a["catalogue"] for a in answers]
-    for result in (result for result in results if result["catalogue"] not in having):
+        result = find_result(record, answer["catalogue"])
+        told, its_lines = _of_fact(answer) if "steps" in answer else _of_size(answer, result)
+        content["explanations"].append(told)
+        lines += [*its_lines, *passages.source(answer["cites"])]
+    having = [answer["catalogue"] for answer in answers]
+    for result in (result for result in record["results"] if result["catalogue"] not in having):
         summary = f"{result['name']} has no such figure in this decision."
-        content.explanations.append(Explanation(catalogue=result["catalogue"], summary=summary))
+        content["explanations"].append({"catalogue": result["catalogue"], "summary": summary})
         lines += [BLANK, Line(summary, Kind.VERDICT)]
     if "checks" in answers[0]:
-        narrowed = record | {"results": results, "questions": merge_questions(results)}
-        view = relayed(narrowed)
-        lines += [BLANK, *passages.understood(narrowed, view), *passages.questions(narrowed, view)]
-        lines += passages.caveats(narrowed, view)
-        content.assumptions, content.not_checked = view.assumptions, view.not_checked
-        content.notes = view.notes
-    whole = f"All of it is shown by: torquetrace explain {record['id']}"
-    return Answer(fitted(lines, "Ask for one catalogue." if len(answers) > 1 else whole), content)
+        view = relayed(record)
+        lines += [BLANK, *passages.understood(record, view), *passages.questions(record, view)]
+        lines += passages.caveats(record, view)
+        for key in ("assumptions", "not_checked", "notes"):
+            if view[key]:
+                content[key] = view[key]
+    whole = f"All of it is shown by: torquetrace explain {decision.id}"
+    return Reply(fitted(lines, "Ask for one catalogue." if len(answers) > 1 else whole), content)
 
 
-def _of_size(answer: Json) -> Explanation:
+def _of_size(answer: WhyThisSize, result: Result) -> tuple[Explanation, list[Line]]:
+    told = Explanation(
+        catalogue=answer["catalogue"], summary=f"{answer['headline']}. {answer['reason']}"
+    )
+    lines = passages.verdict(result)
+    if answer["size"] and not result["size"]:
+        lines.append(Line(f"Checks of {answer['size']}, which is not selected:", Kind.CAVEAT))
     # Those that were not made are told once, among the caveats.
-    checks = [check_of(check) for check in answer["checks"] if check["verdict"] != "not_checked"]
-    summary = f"{answer['headline']}. {answer['reason']}"
-    return Explanation(catalogue=answer["catalogue"], summary=summary, checks=checks)
+    if checks := [check_of(c) for c in answer["checks"] if c["verdict"] != "not_checked"]:
+        told["checks"] = checks
+    return told, [*lines, *map(check_line, checks)]
 
 
-def _of_fact(answer: Json) -> Explanation:
+def _of_fact(answer: WhyThisFact) -> tuple[Explanation, list[Line]]:
     fact = answer["steps"][0]
-    shown = [step for step in answer["steps"] if not _repeats_its_reader(step, answer["steps"])]
-    return Explanation(
-        catalogue=answer["catalogue"],
-        summary=f"{answer['name']}: {fact['label'].lower()} is {fact['shown']}.",
-        steps=[Step(depth=step["depth"], text=_step_text(step)) for step in shown],
-    )
+    shown = (step for step in answer["steps"] if not _repeats_its_reader(step, answer["steps"]))
+    steps = [ToldStep(depth=step["depth"], text=_step_text(step)) for step in shown]
+    summary = f"{answer['name']}: {fact['label'].lower()} is {fact['shown']}."
+    lines = [Line(f"{'  ' * step['depth']}- {step['text']}", Kind.WORKING) for step in steps]
+    told = Explanation(catalogue=answer["catalogue"], summary=summary, steps=steps)
+    return told, [BLANK, Line(summary, Kind.VERDICT), *lines]
 
 
-def _repeats_its_reader(step: Json, steps: list[Json]) -> bool:
+def _repeats_its_reader(step: Step, steps: list[Step]) -> bool:
     """A looked-up factor already carries its cell's value and citation."""
+    place = step["file"], step["line"]
     return step["kind"] == "cell" and any(
-        step["node"] in other["rests_on"] and place_of(other) == place_of(step) for other in steps
+        step["node"] in other["rests_on"] and (other["file"], other["line"]) == place
+        for other in steps
     )
 
 
-def _step_text(step: Json) -> str:
+def _step_text(step: Step) -> str:
     label = step["label"] + (" (not used)" if step["node"].startswith("displaced:") else "")
     how = step["detail"] or ""
     text = f"{label}: {step['shown']}" + (f" ({how})" if how else "")
-    text += provenance(step["basis"], step["source"], place_of(step))
+    text += provenance(step["basis"], step["source"], step)
     printed = f" The catalogue prints {step['printed']}." if step["printed"] else ""
     return f"{text}{printed} {step['reason'] or ''}".strip()
 
 
 TOOL = Tool(
-    "explain_factor",
     "Explain a factor or the size",
     "Why a factor or figure of a decision has its value, traced to the printed table and the "
     "user's inputs. Without 'factor', why the size was chosen, with every check and its margin.",

@@ -1,56 +1,53 @@
 """The tool `select_coupling`."""
 
-from pydantic import Field
+from typing import Annotated
 
-from explain.steps import torque_steps
+from engine.record.result import Result
+from engine.record.terms import about
+from explain.view import ResultView
+from explain.words import as_of_note, edition_words
 from kb.book import RuleBook
-from torquetrace.duty_schema import duty_schema
-from torquetrace.http.bodies import SelectionRequest
-from torquetrace.log.chain import Json
+from torquetrace.app.application import Caller
+from torquetrace.app.selecting import select
+from torquetrace.base.json_data import Json
 from torquetrace.mcp import passages
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
 from torquetrace.mcp.relay import Relayed, provenance, relayed
-from torquetrace.mcp.tool import Answer, Call, Tool
+from torquetrace.mcp.tool import Reply, Tool
+from torquetrace.serving.bodies import SelectionRequest
+from torquetrace.serving.duty_schema import duty_schema
 
 
 class Selection(Relayed):
-    decision_id: str = Field(description="For explain_factor, why_not_size and what_if.")
+    decision_id: Annotated[str, about("For explain_factor, why_not_size and what_if.")]
     rules_version: str
 
 
-def _run(call: Call, asked: SelectionRequest) -> Answer:
-    record = call.application.select(
-        asked.duty,
-        asked.catalogues,
-        asked.overrides,
-        asked.reason,
-        user=call.caller.name,
-        reference=asked.reference,
-        **asked.options,
-    )
+def _run(caller: Caller, asked: SelectionRequest) -> Reply:
+    record = select(caller, asked.enquiry)
     view = relayed(record)
-    lines = [Line(view.summary), *passages.understood(record, view)]
+    if note := as_of_note(record):
+        view["summary"] += f" {note}"
+    lines = [Line(view["summary"]), *passages.understood(record, view)]
     for result in record["results"]:
-        if result["status"] != "needs_input" or result["nearest_size"]:
+        if not passages.only_asks(result):
             lines += [*passages.verdict(result), *_working(result)]
+            lines += passages.source(edition_words(result))
     lines += [*passages.questions(record, view), *passages.caveats(record, view), BLANK]
-    if view.questions:
+    if view["questions"]:
         lines.append(Line("With the answer, call select_coupling again with the whole duty."))
     lines.append(Line(f"Recorded as decision_id {record['id']}."))
     advice = "Before relaying a catalogue's answer, read it in full: explain_factor with its id."
-    content = Selection(
-        **dict(view), decision_id=record["id"], rules_version=record["rules_version"]
-    )
-    return Answer(fitted(lines, advice), content)
+    content = Selection(**view, decision_id=record["id"], rules_version=record["rules_version"])
+    return Reply(fitted(lines, advice), content)
 
 
-def _working(result: Json) -> list[Line]:
+def _working(result: Result) -> list[Line]:
     steps = [
         f"{step.label.lower()} {step.shown}"
-        + (f" = {step.detail}" if step.kind == "formula" and type(step.value) is float else "")
-        + provenance(step.basis, "" if step.kind == "formula" else step.source)
-        for step in torque_steps(result)
-        if not step.quiet or step.basis != "catalogue"
+        + (f" = {step.detail}" if step.formula and type(step.value) is float else "")
+        + provenance(step.basis, "" if step.formula else step.source)
+        for step in ResultView(result).short_chain
     ]
     return [Line(f"  Working: {'; '.join(steps)}.", Kind.WORKING)] if steps else []
 
@@ -65,7 +62,6 @@ def _from_book(book: RuleBook) -> Json:
 
 
 TOOL = Tool(
-    "select_coupling",
     "Select a coupling",
     "Select a shaft coupling for a drive by each maker's own method, and record the decision. Put "
     "everything that the user said about the drive inside 'duty', in their words and units, and "

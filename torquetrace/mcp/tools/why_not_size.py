@@ -1,15 +1,22 @@
 """The tool `why_not_size`."""
 
-from pydantic import BaseModel, Field, field_validator
+from typing import Annotated
 
-from explain.answer import headline
+from pydantic import Field, field_validator
+from typing_extensions import TypedDict
+
+from engine.record.result import Result
+from engine.record.terms import SizeVerdict, about
 from explain.records import find_result
-from explain.why_not import why_not
-from torquetrace.http.bodies import Body
-from torquetrace.log.chain import Json
-from torquetrace.mcp.checks import Check, check_line, check_of
+from explain.why_not import WhyNotThisSize
+from explain.words import headline
+from torquetrace.app.application import Caller
+from torquetrace.app.explaining import OpenDecision
+from torquetrace.mcp import passages
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
-from torquetrace.mcp.tool import Answer, Call, DecisionId, OneCatalogue, Tool
+from torquetrace.mcp.passages import ToldCheck, check_line, check_of
+from torquetrace.mcp.tool import DecisionId, OneCatalogue, Reply, Tool
+from torquetrace.serving.bodies import Body
 
 _LEADS = {
     "fail": "does not fit",
@@ -31,46 +38,49 @@ class WhyNot(Body):
         return str(size) if type(size) is int else size
 
 
-class SizeAnswer(BaseModel):
+class SizeAnswer(TypedDict):
     catalogue: str
     size: str
-    verdict: str = Field(description="pass, fail, refer or open")
+    verdict: SizeVerdict
     summary: str
-    checks: list[Check]
-    other_builds: list[str] = Field(description="Why other ways to build this size do not do.")
+    checks: list[ToldCheck]
+    other_builds: Annotated[list[str], about("Why other ways to build this size do not do.")]
     not_checked: list[str]
-    decision: str = Field(description="What the decision gave for this catalogue.")
+    decision: Annotated[str, about("What the decision gave for this catalogue.")]
 
 
-class SizeAnswers(BaseModel):
+class SizeAnswers(TypedDict):
     decision_id: str
     answers: list[SizeAnswer]
 
 
-def _run(call: Call, asked: WhyNot) -> Answer:
-    record = call.decision(asked.decision_id)
-    found = why_not(record, asked.size, asked.catalogue)["answers"]
+def _run(caller: Caller, asked: WhyNot) -> Reply:
+    decision = OpenDecision(caller, asked.decision_id)
+    record, found = decision.record, decision.why_not(asked.size, asked.catalogue)["answers"]
     answers = [_answer(answer, find_result(record, answer["catalogue"])) for answer in found]
     lines = []
-    for answer in answers:
-        lines += [BLANK, Line(answer.summary, Kind.VERDICT), *map(check_line, answer.checks)]
-        lines += [Line(f"- {text}", Kind.LISTED) for text in answer.other_builds]
-        if answer.verdict == "pass" and answer.not_checked:
-            lines.append(Line(f"Not checked: {'; '.join(answer.not_checked)}.", Kind.CAVEAT))
-        lines.append(Line(f"The decision was {answer.decision}.", Kind.VERDICT))
+    for answer, whole_answer in zip(answers, found, strict=True):
+        lines += [BLANK, Line(answer["summary"], Kind.VERDICT), *map(check_line, answer["checks"])]
+        lines += [Line(f"- {text}", Kind.LISTED) for text in answer["other_builds"]]
+        lines += passages.source(whole_answer["cites"])
+        if answer["verdict"] == "pass" and answer["not_checked"]:
+            lines.append(Line(f"Not checked: {'; '.join(answer['not_checked'])}.", Kind.CAVEAT))
+        lines.append(Line(f"The decision was {answer['decision']}.", Kind.VERDICT))
     whole = f"All of it is shown by: torquetrace explain {record['id']} --why-not SIZE"
-    return Answer(fitted(lines, whole), SizeAnswers(decision_id=record["id"], answers=answers))
+    return Reply(fitted(lines, whole), SizeAnswers(decision_id=record["id"], answers=answers))
 
 
-def _answer(answer: Json, result: Json) -> SizeAnswer:
+def _answer(answer: WhyNotThisSize, result: Result) -> SizeAnswer:
     builds: dict[str, dict[str, None]] = {}
     if answer["verdict"] != "pass":
         for check in answer["other_builds"]:
-            obstacle = f"{check['label']}: {(check['detail'] or check['shown']).rstrip('.')}"
+            obstacle = f"{check['label']}: {(check['detail'] or check['shown'] or '').rstrip('.')}"
             builds.setdefault(obstacle, {})[check["build"] or "other parts"] = None
     lead = f"{answer['name']} {answer['size']} {_LEADS[answer['verdict']]}."
     return SizeAnswer(
-        **{key: answer[key] for key in ("catalogue", "size", "verdict")},
+        catalogue=answer["catalogue"],
+        size=answer["size"],
+        verdict=answer["verdict"],
         summary=f"{lead} {answer['summary']}",
         checks=[check_of(check) for check in (*answer["failed"], *answer["passed"])],
         other_builds=[
@@ -83,7 +93,6 @@ def _answer(answer: Json, result: Json) -> SizeAnswer:
 
 
 TOOL = Tool(
-    "why_not_size",
     "Why not this size",
     "Whether some other size would do for a decision's duty: every check that it fails, and by "
     "how much. describe_catalogues lists the sizes in order.",

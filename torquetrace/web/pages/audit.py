@@ -1,19 +1,18 @@
 """Searching the log, verifying its chain, and replaying decisions on today's rules."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, fields, replace
-from typing import Any
+from dataclasses import asdict, fields
 
 from fastapi import APIRouter, Response
 
 from engine.errors import InputError
-from explain.pictures.standings import basis_words
-from explain.steps import Json
-from torquetrace.errors import NotFoundError
-from torquetrace.log.replay import replay
-from torquetrace.log.search import RESTS_ON, Filter, list_decisions
-from torquetrace.log.verify import CAVEAT, verify
-from torquetrace.web.visit import Auditing, Selecting, Visit, redirect
+from explain.words import basis_words
+from torquetrace.app import auditing
+from torquetrace.app.explaining import OpenDecision
+from torquetrace.base.errors import NotFoundError
+from torquetrace.log.search import RESTS_ON, DecisionPage, Filter
+from torquetrace.log.verify import CAVEAT
+from torquetrace.web.request import Auditing, PageRequest, Selecting, redirect
 
 PAGE = 25
 REPLAYED_AT_ONCE = 200
@@ -22,24 +21,24 @@ router = APIRouter(prefix="/audit")
 
 
 @router.get("")
-def search(visit: Selecting, id: str = "", before: int | None = None) -> Response:
-    wanted, errors = _filter(visit.query), {}
-    found: Json = {"decisions": [], "next": None}
+def search(request: Selecting, id: str = "", before: int | None = None) -> Response:
+    wanted, errors = _filter(request, request.query), {}
+    found: DecisionPage = {"decisions": [], "next": None}
     try:
         # An auditor is as likely to have been sent the link as the id.
         if id := id.strip():
             pasted = id.rpartition("/decisions/")[2].partition("?")[0]
-            return redirect(f"/decisions/{visit.decision(pasted)['id']}")
+            return redirect(f"/decisions/{OpenDecision(request.caller, pasted).id}")
     except InputError as error:
         errors = error.problems
     except NotFoundError as error:
         errors = {"id": str(error)}
     try:
-        found = list_decisions(visit.service.log, _confined(visit, wanted), PAGE, before)
+        found = auditing.list_decisions(request.caller, wanted, PAGE, before)
     except InputError as error:
         errors |= error.problems
-    catalogues = visit.service.rules.engine.book.catalogues
-    return visit.page(
+    catalogues = request.caller.book.catalogues
+    return request.page(
         "audit",
         422 if errors else 200,
         found=found,
@@ -51,30 +50,27 @@ def search(visit: Selecting, id: str = "", before: int | None = None) -> Respons
 
 
 @router.post("/verify")
-def verify_chain(visit: Auditing) -> Response:
-    head = visit.text("head").strip()
+def verify_chain(request: Auditing) -> Response:
+    head = request.text("head").strip()
     try:
-        report, error = verify(visit.service.log, head), ""
+        report, error = auditing.verify_log(request.caller, head), ""
     except InputError as refusal:
         report, error = None, refusal.problems["head"]
     status = 422 if error else 200
-    return visit.page("verify", status, report=report, head=head, error=error, caveat=CAVEAT)
+    return request.page("verify", status, report=report, head=head, error=error, caveat=CAVEAT)
 
 
 @router.post("/replay")
-def replay_decisions(visit: Auditing, before: int | None = None) -> Response:
-    log, wanted = visit.service.log, _filter(visit.form)
-    found: Json = {"decisions": [{"id": visit.text("id")}], "next": None}
-    if not visit.text("id"):
-        found = list_decisions(log, wanted, REPLAYED_AT_ONCE, before)
-    records = (log.decision(listed["id"]) for listed in found["decisions"])
-    report = replay(log, records, visit.service.rules.engine)
-    return visit.page("replay", report=report, wanted=asdict(wanted), following=found["next"])
+def replay_decisions(request: Auditing, before: int | None = None) -> Response:
+    wanted, ids, following = _filter(request, request.form), [request.text("id")], None
+    if not request.text("id"):
+        found = auditing.list_decisions(request.caller, wanted, REPLAYED_AT_ONCE, before)
+        ids, following = [listed["id"] for listed in found["decisions"]], found["next"]
+    report = auditing.replay_decisions(request.caller, ids, on_today=True)
+    return request.page("replay", report=report, wanted=asdict(wanted), following=following)
 
 
-def _filter(sent: Mapping[str, Any]) -> Filter:
-    return Filter(**{field.name: str(sent.get(field.name, "")).strip() for field in fields(Filter)})
-
-
-def _confined(visit: Visit, wanted: Filter) -> Filter:
-    return replace(wanted, user=visit.user.confined_to or wanted.user)
+def _filter(request: PageRequest, sent: Mapping[str, object]) -> Filter:
+    """The form offers a user's name only to those who can read other people's decisions."""
+    names = (field.name for field in fields(Filter) if field.name != "user" or request.may("audit"))
+    return Filter(**{name: str(sent.get(name, "")).strip() for name in names})

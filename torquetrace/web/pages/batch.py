@@ -4,16 +4,15 @@ import shutil
 from base64 import b64encode
 from pathlib import Path, PureWindowsPath
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from fastapi import APIRouter, Response
 from starlette.datastructures import UploadFile
 
 from engine.duty import ASK
 from engine.errors import InputError
-from torquetrace.errors import LogUnavailableError, UnusableError
+from torquetrace.base.errors import LogUnavailableError, UnusableError
 from torquetrace.web.rendering import XLSX
-from torquetrace.web.visit import Selecting, Visit
+from torquetrace.web.request import PageRequest, Selecting
 
 PATH = "/batch"
 BODY_BYTES = 10 * 1024 * 1024
@@ -25,24 +24,24 @@ router = APIRouter()
 
 
 @router.get(PATH)
-def upload_form(visit: Selecting) -> Response:
-    return _page(visit)
+def upload_form(request: Selecting) -> Response:
+    return _page(request)
 
 
 @router.post(PATH)
-def size_list(visit: Selecting) -> Response:
-    file, output = visit.upload("list"), visit.text("output")
+def size_list(request: Selecting) -> Response:
+    file, output = request.upload("list"), request.text("output")
     try:
         if file is None or output not in OUTPUTS:
             raise UnusableError("choose a file, and the kind of file to get back")
-        return _page(visit, sized=_sized(visit, file, output))
+        return _page(request, sized=_sized(request, file, output))
     except LogUnavailableError:
         raise
     except (UnusableError, InputError) as error:
-        return _page(visit, error=str(error))
+        return _page(request, error=str(error))
 
 
-def _sized(visit: Visit, file: UploadFile, output: str) -> dict[str, Any]:
+def _sized(request: PageRequest, file: UploadFile, output: str) -> dict[str, object]:
     # openpyxl is slow to load and large, and many servers never need it.
     from torquetrace.batch.headers import stated_columns
     from torquetrace.batch.run import size_file
@@ -55,15 +54,15 @@ def _sized(visit: Visit, file: UploadFile, output: str) -> dict[str, Any]:
         summary = size_file(
             source,
             target,
-            visit.service.rules.engine,
-            log=visit.service.log,
-            user=visit.user.name,
-            catalogues=[str(name) for name in visit.form.getlist("catalogue")],
+            request.caller.engine,
+            log=request.caller.log,
+            user=request.caller.user.name,
+            catalogues=[str(name) for name in request.form.getlist("catalogue")],
             source_name=name.name,
-            sheet=visit.text("sheet").strip(),
-            encoding=visit.text("encoding"),
-            columns=stated_columns(visit.text("columns").split(";")),
-            if_unsure=visit.text("if_unsure") or ASK,
+            sheet=request.text("sheet").strip(),
+            encoding=request.text("encoding"),
+            columns=stated_columns(request.text("columns").split(";")),
+            if_unsure=request.text("if_unsure") or ASK,
             most_rows=MOST_ROWS,
         )
         content = b64encode(target.read_bytes()).decode()
@@ -72,7 +71,11 @@ def _sized(visit: Visit, file: UploadFile, output: str) -> dict[str, Any]:
     return {"summary": summary, "name": f"{name.stem}-sized.{output}", "link": link}
 
 
-def _page(visit: Visit, sized: dict[str, Any] | None = None, error: str = "") -> Response:
-    book = visit.service.rules.engine.book
+def _page(
+    request: PageRequest, sized: dict[str, object] | None = None, error: str = ""
+) -> Response:
+    book = request.caller.book
     limits = {"most_rows": MOST_ROWS, "megabytes": BODY_BYTES // 2**20}
-    return visit.page("batch", 422 if error else 200, book=book, sized=sized, error=error, **limits)
+    return request.page(
+        "batch", 422 if error else 200, book=book, sized=sized, error=error, **limits
+    )

@@ -2,14 +2,12 @@
 
 from fastapi import APIRouter, Response
 
-from torquetrace.authoring.edits import EditError, apply_edits
-from torquetrace.errors import NotFoundError
-from torquetrace.web.drafts.desk import Desk
-from torquetrace.web.drafts.review import review_of
-from torquetrace.web.drafts.sheet_form import SheetForm
-from torquetrace.web.drafts.store import Draft
+from engine.errors import InputError
+from torquetrace.app.changing import paste_table
+from torquetrace.authoring.edits import EditError
 from torquetrace.web.rendering import url
-from torquetrace.web.visit import Editing, redirect
+from torquetrace.web.request import Editing, PageRequest, redirect
+from torquetrace.web.sheet_form import SheetForm
 
 PATH = "/rules/edit/"
 BODY_BYTES = 8 * 1024 * 1024
@@ -18,42 +16,36 @@ router = APIRouter()
 
 
 @router.get(PATH + "{sheet_id:path}")
-def table(visit: Editing, sheet_id: str) -> Response:
-    desk = Desk(visit)
-    draft = desk.draft()
-    sheet = review_of(desk.book, draft).sheets.get(sheet_id)
-    if sheet is None:
-        raise NotFoundError(f"the rules have no table '{sheet_id[:80]}'")
-    return _page(desk, draft, SheetForm(sheet))
+def table(request: Editing, sheet_id: str) -> Response:
+    return _page(request, SheetForm(request.editor.sheet(sheet_id)))
 
 
 @router.post(PATH + "{sheet_id:path}")
-def save(visit: Editing, sheet_id: str) -> Response:
-    desk = Desk(visit)
-    draft = desk.draft()
-    sheets = review_of(desk.book, draft).sheets
-    if sheet_id not in sheets:
-        raise NotFoundError(f"the rules have no table '{sheet_id[:80]}'")
-    form = SheetForm.as_sent(sheets[sheet_id], visit)
+def save(request: Editing, sheet_id: str) -> Response:
+    if "pasted" in request.form:
+        return _paste(request, sheet_id)
+    form = SheetForm.as_sent(request.editor.sheet(sheet_id), request)
     try:
-        edits = form.edits()
-        changed = draft.holding(apply_edits(draft.files, sheets, edits))
-        if sheet_id not in review_of(desk.book, changed).sheets:
-            # It could not be opened again to be mended.
-            raise EditError(edits[-1], "after this change the table could no longer be read")
+        request.editor.edit(sheet_id, form.edits())
     except EditError as error:
-        return _page(desk, draft, form, error)
-    desk.drafts.save(changed)
+        return _page(request, form, error)
     return redirect(url(PATH + sheet_id, saved="yes"))
 
 
-def _page(desk: Desk, draft: Draft, form: SheetForm, refusal: EditError | None = None) -> Response:
-    review, sheet = review_of(desk.book, draft), form.sheet
-    findings = [
-        finding
-        for finding in (review.findings if draft.updated_at else [])
-        if finding.diagnostic.severity == "error" or finding.diagnostic.at.file == sheet.file
-    ]
+def _paste(request: PageRequest, sheet_id: str) -> Response:
+    try:
+        paste_table(request.editor, sheet_id, request.text("pasted"))
+    except InputError as error:
+        form = SheetForm(request.editor.sheet(sheet_id))
+        return _page(request, form, paste_error=error.problems["pasted"])
+    return redirect(url(PATH + sheet_id, saved="yes"))
+
+
+def _page(
+    request: PageRequest, form: SheetForm, refusal: EditError | None = None, paste_error: str = ""
+) -> Response:
+    review, sheet = request.editor.review, form.sheet
+    findings = request.editor.findings_for(sheet.file)
     # by row and column; the new row's key is None
     faults: dict[tuple[str | None, str], str] = {
         (spot.row, spot.column): diagnostic.severity
@@ -63,16 +55,16 @@ def _page(desk: Desk, draft: Draft, form: SheetForm, refusal: EditError | None =
     if refusal:
         faults[refusal.spot.row or None, refusal.spot.column] = "error"
     base = review.base_sheets.get(sheet.id, sheet)
-    return desk.page(
+    return request.rules_page(
         "edit",
-        422 if refusal else 200,
-        draft=draft,
+        422 if refusal or paste_error else 200,
         review=review,
         form=form,
         sheet=sheet,
         findings=findings,
         faults=faults,
         refusal=refusal,
+        paste_error=paste_error,
         earlier={row.key: row.texts for row in base.rows},
         removed=[row.key for row in base.rows if not sheet.row(row.key)],
     )

@@ -4,7 +4,7 @@ from importlib.resources import files
 
 from fastapi import APIRouter, Response
 
-from torquetrace.http.problems import Problem
+from torquetrace.serving.problems import Problem
 
 router = APIRouter()
 

@@ -1,49 +1,96 @@
-"""The published versions of the rules: what each changed, and the way back to one."""
+"""The changes to the rules: what each did, approving or withdrawing one, and the ways back."""
+
+from collections.abc import Callable, Mapping
 
 from fastapi import APIRouter, Response
 
-from explain.steps import Json
-from torquetrace.authoring.diff import compare_books
-from torquetrace.errors import ConflictError, NotFoundError
-from torquetrace.web.drafts.desk import Desk
-from torquetrace.web.drafts.review import changed_lines
-from torquetrace.web.visit import Auditing, Editing, Visit, redirect
+from engine.errors import InputError
+from torquetrace.app import approving, history
+from torquetrace.authoring.diff import EFFECT_WORDS, compare_books
+from torquetrace.authoring.drafts.review import changed_lines
+from torquetrace.base.errors import ConflictError
+from torquetrace.web.request import Auditing, Editing, PageRequest, redirect
 
 router = APIRouter(prefix="/rules/history")
 
 
 @router.get("")
-def history(visit: Auditing) -> Response:
-    return Desk(visit).page("history", publications=visit.service.log.publications())
+def changes(request: Auditing) -> Response:
+    return request.rules_page("history", changes=history.changes(request.caller))
 
 
 @router.get("/{entry_id}")
-def publication(visit: Auditing, entry_id: str) -> Response:
-    entry, stored = _publication(visit, entry_id), visit.service.application.stored
-    old, new = (
-        stored.for_version(entry[key]).book for key in ("previous_version", "rules_version")
-    )
-    return Desk(visit).page(
+def publication(request: Auditing, entry_id: str) -> Response:
+    return _page(request, entry_id)
+
+
+def _page(
+    request: PageRequest, entry_id: str, status: int = 200, errors: Mapping[str, str] | None = None
+) -> Response:
+    caller = request.caller
+    change = history.change(caller, entry_id)
+    shared = {"change": change, "entry": change.entry, "errors": errors or {}}
+    if change.state == "waiting":
+        proposed = approving.proposed(caller, change.entry)
+        return request.rules_page(
+            "proposal",
+            status,
+            **shared,
+            proposed=proposed,
+            review=proposed.review,
+            report=proposed.review.impact(caller.log),
+            effects=EFFECT_WORDS,
+            lines=list(changed_lines(proposed.draft.base, proposed.draft.files)),
+        )
+    versions = change.latest["previous_version"], change.latest["rules_version"]
+    old, new = (caller.log.engine_for(version).book for version in versions)
+    return request.rules_page(
         "publication",
-        entry=entry,
+        status,
+        **shared,
         report=compare_books(old, new, examples=False),
         lines=list(changed_lines(old.files, new.files)),
     )
 
 
 @router.post("/restore")
-def restore(visit: Editing) -> Response:
-    """Only as a draft: going back is reviewed, published and logged like any other change."""
-    desk = Desk(visit)
-    draft = desk.draft()
-    if draft.updated_at:
-        raise ConflictError("restoring would replace your draft; publish or discard it first")
-    desk.drafts.save(draft.holding(visit.service.log.rule_files(visit.text("version"))))
+def restore(request: Editing) -> Response:
+    request.editor.restore(request.text("version"))
     return redirect("/rules/draft")
 
 
-def _publication(visit: Visit, entry_id: str) -> Json:
-    for entry in visit.service.log.publications():
-        if entry["id"] == entry_id:
-            return entry
-    raise NotFoundError("there is no such publication in the log")
+@router.post("/{entry_id}/undo")
+def undo(request: Editing, entry_id: str) -> Response:
+    request.editor.undo(entry_id)
+    return redirect("/rules/draft")
+
+
+@router.post("/{entry_id}/reopen")
+def reopen(request: Editing, entry_id: str) -> Response:
+    request.editor.reopen(entry_id)
+    return redirect("/rules/draft")
+
+
+@router.post("/{entry_id}/approve")
+def approve(request: Editing, entry_id: str) -> Response:
+    return _answer(request, entry_id, approving.approve, "version")
+
+
+@router.post("/{entry_id}/reject")
+def reject(request: Editing, entry_id: str) -> Response:
+    return _answer(request, entry_id, approving.reject, "reason")
+
+
+@router.post("/{entry_id}/withdraw")
+def withdraw(request: Editing, entry_id: str) -> Response:
+    return _answer(request, entry_id, approving.withdraw, "reason")
+
+
+def _answer(request: PageRequest, entry_id: str, act: Callable[..., str], field: str) -> Response:
+    try:
+        shown = act(request.caller, request.service.rules.folder, entry_id, request.text(field))
+    except InputError as error:
+        return _page(request, entry_id, 422, error.problems)
+    except ConflictError as error:
+        return _page(request, entry_id, 409, {"change": str(error)})
+    return redirect(f"/rules/history/{shown}")

@@ -2,32 +2,29 @@
 
 from fastapi import APIRouter, Response
 
-from kb.book import Catalogue
-from kb.constructs.formula import Formula
+from kb.book import Catalogue, RuleBook
 from kb.constructs.rule import Rule
-from torquetrace.authoring.sheets import Sheet
-from torquetrace.errors import NotFoundError
-from torquetrace.web.drafts.desk import Desk
-from torquetrace.web.grid import sheets_of, whole
-from torquetrace.web.visit import Selecting
+from torquetrace.authoring.sheets import Sheet, sheets_of
+from torquetrace.base.errors import NotFoundError
+from torquetrace.web.grid import whole
+from torquetrace.web.request import Selecting
 
 router = APIRouter(prefix="/rules")
 
 
 @router.get("")
-def overview(visit: Selecting) -> Response:
-    desk = Desk(visit)
-    return desk.page("overview", folders=_by_folder(desk))
+def overview(request: Selecting) -> Response:
+    return request.rules_page("overview", folders=_by_folder(request.editor.book))
 
 
 @router.get("/tables/{folder}")
-def tables(visit: Selecting, folder: str) -> Response:
-    desk = Desk(visit)
-    folders, catalogue = _by_folder(desk), desk.book.catalogues.get(folder)
+def tables(request: Selecting, folder: str) -> Response:
+    book = request.editor.book
+    folders, catalogue = _by_folder(book), book.catalogues.get(folder)
     if folder not in folders:
         raise NotFoundError(f"the rules have no catalogue '{folder[:80]}'")
-    everything = sheets_of(desk.book).values()
-    return desk.page(
+    everything = sheets_of(book).values()
+    return request.rules_page(
         "tables",
         folder=folder,
         folders=folders,
@@ -38,9 +35,9 @@ def tables(visit: Selecting, folder: str) -> Response:
     )
 
 
-def _by_folder(desk: Desk) -> dict[str, list[Sheet]]:
+def _by_folder(book: RuleBook) -> dict[str, list[Sheet]]:
     folders: dict[str, list[Sheet]] = {}
-    for sheet in sheets_of(desk.book).values():
+    for sheet in sheets_of(book).values():
         folders.setdefault(sheet.folder, []).append(sheet)
     return folders
 
@@ -48,9 +45,9 @@ def _by_folder(desk: Desk) -> dict[str, list[Sheet]]:
 def _method(catalogue: Catalogue) -> dict[str, list[tuple[str, str, Rule]]]:
     """The rules that are no tables, each with its label and its expression."""
     formulas: list[tuple[str, str, Rule]] = [
-        (catalogue.facts[rule.name].label, rule.body.expression.text, rule)
-        for rule in (*catalogue.chain, *catalogue.per_build)
-        if isinstance(rule.body, Formula)
+        (catalogue.facts[rule.name].label, rule.body.written, rule)
+        for rule in catalogue.derives
+        if rule.body.written
     ]
-    tests = (*catalogue.offers, *catalogue.checks)
+    tests = catalogue.tests
     return {"Formulas": formulas, "Checks": [(t.label, t.require.text, t) for t in tests]}

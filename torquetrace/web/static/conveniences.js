@@ -35,3 +35,17 @@ for (const form of document.querySelectorAll("form[data-unsaved]")) {
   form.addEventListener("submit", () => (unsaved = false));
   addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 }
+
+// A mistake's link ends in #line-N, which a text box cannot follow by itself.
+function showLine() {
+  const box = document.querySelector("textarea[data-lines]");
+  const number = Number(location.hash.match(/^#line-(\d+)$/)?.[1]);
+  if (!box || !number) return;
+  const lines = box.value.split("\n");
+  const start = lines.slice(0, number - 1).reduce((sum, line) => sum + line.length + 1, 0);
+  box.focus();
+  box.setSelectionRange(start, start + (lines[number - 1] ?? "").length);
+  box.scrollTop = ((number - 8) * box.scrollHeight) / lines.length;
+}
+showLine();
+addEventListener("hashchange", showLine);

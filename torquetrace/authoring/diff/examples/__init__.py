@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.decision import Engine
-from explain.steps import Json
+from explain.compare import compare_results
 from kb.numbers import with_unit
-from torquetrace.authoring.diff.examples.bench import Bench, Pair
-from torquetrace.authoring.diff.examples.leads import lead_for
+from torquetrace.authoring.diff.examples.book_pair import BookPair, Pair
+from torquetrace.authoring.diff.examples.scope import scope_of
 from torquetrace.authoring.diff.examples.search import Search
-from torquetrace.authoring.diff.model import Change, uncapitalised
-from torquetrace.authoring.diff.outcomes import compare_request
+from torquetrace.authoring.diff.model import RuleChange, uncapitalised
+from torquetrace.authoring.diff.outcomes import request_for, result_for
+from torquetrace.authoring.diff.report import Example
 
 # Counted in builds and not in seconds, so that every machine finds the same examples.
 MOST_TRIES = 500_000
@@ -18,43 +19,47 @@ _MOST_FOR_ONE, _LEAST_FOR_ONE = 80_000, 8000
 
 
 class Finding(NamedTuple):
+    """What the search found for one change."""
+
     # those whose answers read what changed
     catalogues: list[str]
-    examples: list[Json]
+    examples: list[Example]
     searched: bool
 
 
 def find_examples(
-    changes: Sequence[Change], old: Engine, new: Engine, tries: int = MOST_TRIES
+    changes: Sequence[RuleChange], old: Engine, new: Engine, tries: int
 ) -> list[Finding]:
     """One for each change. `tries` is shared among them."""
-    benches = [Bench(old, new, c) for c in new.book.catalogues if c in old.book.catalogues]
-    leads = [[(b, lead) for b in benches if (lead := lead_for(c, b.catalogues))] for c in changes]
-    waiting, findings = sum(map(len, leads)), []
-    for own in leads:
+    book_pairs = [BookPair(old, new, c) for c in new.book.catalogues if c in old.book.catalogues]
+    scopes = [
+        [(b, scope) for b in book_pairs if (scope := scope_of(c, b.catalogues))] for c in changes
+    ]
+    waiting, findings = sum(map(len, scopes)), []
+    for of_change in scopes:
         examples, searched = [], True
-        for bench, lead in own:
+        for books, scope in of_change:
             share = min(max(2 * tries // waiting, _LEAST_FOR_ONE), _MOST_FOR_ONE)
             waiting -= 1
             if tries <= 0:
                 searched = False
                 continue
-            before = bench.tried
-            examples += [_example(bench, pair) for pair in Search(bench, lead).examples(share)]
-            tries -= bench.tried - before
-        findings.append(Finding([bench.id for bench, _ in own], examples, searched))
+            before = books.tried
+            examples += [_example(books, pair) for pair in Search(books, scope).examples(share)]
+            tries -= books.tried - before
+        findings.append(Finding([books.id for books, _ in of_change], examples, searched))
     return findings
 
 
-def _example(bench: Bench, pair: Pair) -> Json:
-    duty = {name: pair.duty[name] for name in bench.inputs if pair.duty.get(name) is not None}
+def _example(books: BookPair, pair: Pair) -> Example:
+    duty = {name: pair.duty[name] for name in books.inputs if pair.duty.get(name) is not None}
     words = []
     for name, value in duty.items():
-        declared = bench.inputs[name]
+        declared = books.inputs[name]
         if isinstance(value, float):
             shown = with_unit(f"{value:.12g}", declared.type.unit.text)
         else:
             shown = "yes" if value is True else (declared.type.choices or {}).get(value, value)
         words.append(f"{uncapitalised(declared.label)} {shown}")
-    change = compare_request({"duty": duty}, bench.id, *bench.engines)
-    return {"duty": duty, "duty_text": "; ".join(words)} | change
+    change = compare_results(*(result_for(request_for(duty), books.id, e) for e in books.engines))
+    return {"duty": duty, "duty_text": "; ".join(words), **change}

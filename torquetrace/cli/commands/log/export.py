@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
+from torquetrace.app import auditing
+from torquetrace.base.files import replacing
 from torquetrace.cli.log_filters import filter_options, read_filter
-from torquetrace.cli.options import current_log, database_option, output_option
-from torquetrace.files import replacing
+from torquetrace.cli.options import current_caller, database_option, output_option
 from torquetrace.log.export import csv_lines, json_lines
-from torquetrace.log.search import each_decision
 
 
 @click.command("export")
@@ -23,11 +23,10 @@ from torquetrace.log.search import each_decision
 @database_option
 def command(output_format: str | None, output: Path | None, **filters: str) -> None:
     """Write decisions as CSV (a row for each result) or JSON Lines (whole records)."""
-    log = current_log()
-    wanted = read_filter(log, filters)
+    records = auditing.each_decision(current_caller(), read_filter(filters))
     named_json = output is not None and output.suffix.lower() in (".jsonl", ".ndjson", ".json")
     as_json = output_format == "jsonl" or (output_format is None and named_json)
-    lines = (json_lines if as_json else csv_lines)(each_decision(log, wanted))
+    lines = (json_lines if as_json else csv_lines)(records)
     if output is None:
         for line in lines:
             click.echo(line, nl=False)

@@ -4,11 +4,12 @@ import click
 
 from explain.blocks import Block, Heading, Paragraph, Table
 from explain.compare import answer_words
+from kb.prose import counted
+from torquetrace.app import auditing
+from torquetrace.base.errors import NotFoundError
 from torquetrace.cli.log_filters import filter_options, read_filter
-from torquetrace.cli.options import current_log, database_option, format_option
+from torquetrace.cli.options import current_caller, database_option, format_option
 from torquetrace.cli.output import emit, formatted
-from torquetrace.errors import NotFoundError
-from torquetrace.log.search import list_decisions
 
 
 @click.command("list")
@@ -20,7 +21,7 @@ from torquetrace.log.search import list_decisions
 def command(limit: int, before: int | None, output_format: str, **filters: str) -> None:
     """List decisions, newest first."""
     try:
-        page = list_decisions(current_log(), read_filter(current_log(), filters), limit, before)
+        page = auditing.list_decisions(current_caller(), read_filter(filters), limit, before)
     except NotFoundError as error:
         click.echo(f"Note: {error} yet.", err=True)
         page = {"decisions": [], "next": None}
@@ -37,7 +38,7 @@ def command(limit: int, before: int | None, output_format: str, **filters: str) 
         for item in page["decisions"]
     ]
     blocks: list[Block] = [
-        Heading(f"{len(rows)} decision{'' if len(rows) == 1 else 's'}"),
+        Heading(counted(len(rows), "decision")),
         Table(("No.", "Id", "Recorded", "By", "Reference", "Answers", "Rests on"), rows),
     ]
     if page["next"]:

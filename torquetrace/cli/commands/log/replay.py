@@ -2,19 +2,17 @@
 
 import click
 
-from engine.decision import Engine
+from torquetrace.app import auditing
 from torquetrace.cli.log_filters import filter_options, read_filter
 from torquetrace.cli.options import (
-    current_book,
-    current_log,
+    current_caller,
     database_option,
     format_option,
     named,
     rules_option,
 )
 from torquetrace.cli.output import emit, formatted
-from torquetrace.log.replay import replay, replay_blocks
-from torquetrace.log.search import each_decision
+from torquetrace.log.replay import replay_blocks
 
 
 @click.command("replay")
@@ -29,10 +27,9 @@ def command(decision_id: str | None, output_format: str, **filters: str) -> None
     With --rules, run them on that book instead and list what would change, undersized ones
     first. Exit status 1 if any differs.
     """
-    log = current_log()
-    wanted = read_filter(log, filters)
-    records = [log.decision(decision_id)] if decision_id else each_decision(log, wanted)
-    report = replay(log, records, Engine(current_book()) if named("rules") else None)
+    wanted = read_filter(filters)
+    which = [decision_id] if decision_id else wanted
+    report = auditing.replay_decisions(current_caller(), which, on_today=bool(named("rules")))
     emit(formatted(output_format, report, replay_blocks(report)))
     if report["changes"]:
         raise click.exceptions.Exit(1)

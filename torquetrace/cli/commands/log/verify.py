@@ -3,9 +3,11 @@
 import click
 
 from explain.blocks import Block, Heading, Labelled, Paragraph
-from torquetrace.cli.options import current_log, database_option, format_option
+from kb.prose import counted
+from torquetrace.app import auditing
+from torquetrace.cli.options import current_caller, database_option, format_option
 from torquetrace.cli.output import emit, formatted
-from torquetrace.log.verify import CAVEAT, verify
+from torquetrace.log.verify import CAVEAT
 
 
 @click.command("verify")
@@ -14,13 +16,13 @@ from torquetrace.log.verify import CAVEAT, verify
 @database_option
 def command(head: str, output_format: str) -> None:
     """Check the hash chain, and name the first entry that was altered, removed or reordered."""
-    report = verify(current_log(), head)
+    report = auditing.verify_log(current_caller(), head)
     blocks: list[Block]
-    if report["valid"]:
+    if not report["problem"]:
         kept = ", and it holds the kept head" if head else ""
-        count = "1 entry" if report["entries"] == 1 else f"{report['entries']} entries"
+        count = counted(report["entries"], "entry", "entries")
         title = f"The chain of {count} is intact{kept}"
-        blocks = [Heading(title), Labelled([("Head", report["head"])]), Paragraph(CAVEAT)]
+        blocks = [Heading(title), Labelled([("Head", str(report["head"]))]), Paragraph(CAVEAT)]
     else:
         title = f"The chain is broken: {report['problem']['message']}"
         blocks = [Heading(title), Paragraph(f"Entries that verify before it: {report['entries']}.")]

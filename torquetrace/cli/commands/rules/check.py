@@ -7,10 +7,11 @@ import click
 
 from kb.diagnostics import Diagnostic
 from kb.lint import check_book
+from kb.prose import counted
 from torquetrace.authoring.cases_format import read_cases
+from torquetrace.base.errors import UnusableError
 from torquetrace.cli.options import current_rules, format_option, rules_option
 from torquetrace.cli.output import as_json, emit
-from torquetrace.errors import UnusableError
 
 REPORT_FORMAT = 1
 
@@ -55,7 +56,7 @@ def command(folder: Path | None, strict: bool, output_format: str) -> None:
 
 
 def _counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
+    return counted(count, noun) if count else f"no {noun}s"
 
 
 def _inside(folder: Path, found: Diagnostic) -> Diagnostic:

@@ -7,16 +7,14 @@ import click
 from kb.book import RuleBook
 from kb.loader import read_book
 from torquetrace.authoring.diff import compare_books, diff_blocks
+from torquetrace.base.errors import UnusableError
 from torquetrace.cli.options import (
-    current_log,
     database_option,
     format_option,
-    named,
+    log_if_any,
     output_option,
 )
 from torquetrace.cli.output import emit, formatted
-from torquetrace.errors import NotFoundError, UnusableError
-from torquetrace.log.store import DecisionLog
 
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 
@@ -42,13 +40,3 @@ def _book(folder: Path) -> RuleBook:
         found = "\n\n".join(map(str, diagnostics))
         raise UnusableError(f"the rule book in {folder} has errors.\n\n{found}")
     return book
-
-
-def log_if_any() -> DecisionLog | None:
-    """There need be no log, unless the command names one."""
-    try:
-        return current_log()
-    except NotFoundError:
-        if named("database"):
-            raise
-        return None

@@ -6,9 +6,9 @@ import click
 
 from kb.book import RuleBook
 from torquetrace.authoring.workbook import WorkbookError, read_file, read_workbook, write_workbook
+from torquetrace.base.errors import UnusableError
 from torquetrace.cli.options import current_book, rules_option
 from torquetrace.cli.output import emit
-from torquetrace.errors import UnusableError
 
 
 @click.command("export")

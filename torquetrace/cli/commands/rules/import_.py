@@ -8,28 +8,38 @@ from explain.blocks import as_text
 from kb.book import RuleBook
 from kb.diagnostics import Diagnostic
 from kb.lint import check_book
+from torquetrace.app.publishing import publish
 from torquetrace.authoring.cases import run_cases
 from torquetrace.authoring.diff import compare_books, diff_blocks
-from torquetrace.authoring.publish import publish, why_read_only
+from torquetrace.authoring.publish import why_read_only
 from torquetrace.authoring.workbook import Imported, WorkbookError, read_file, read_workbook
-from torquetrace.cli.commands.rules.diff import log_if_any
-from torquetrace.cli.options import current_rules, database_option, rules_option
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
+from torquetrace.cli.commands.rules.publish import tell_of, tell_of_failures
+from torquetrace.cli.options import (
+    current_caller,
+    current_rules,
+    database_option,
+    followed_log,
+    log_if_any,
+    rules_option,
+)
 
 _MOST_CASES_NAMED = 5
 
 
 @click.command("import")
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option("--reason", default="", help="Also publish the change, and log this with it.")
 @click.option("--dry-run", is_flag=True, help="Check and show the changes, but write nothing.")
 @rules_option
 @database_option
-def command(file: Path, dry_run: bool) -> None:
+def command(file: Path, reason: str, dry_run: bool) -> None:
     """Take the changes in an exported workbook into the rule files, all or nothing.
 
     The result is checked first, and the changes are shown with the answers that they change.
     """
     folder = current_rules()
+    log = log_if_any() if dry_run else followed_log(create=bool(reason))
     before = check_book(folder)
     old = before.or_raise()
     try:
@@ -44,12 +54,14 @@ def command(file: Path, dry_run: bool) -> None:
     if not dry_run and (cause := why_read_only(folder)):
         raise UnusableError(cause)
     new = _checked(file, imported, before.diagnostics)
-    click.echo(as_text(diff_blocks(compare_books(old, new, log_if_any()))))
-    _report_cases(new, imported)
+    click.echo(as_text(diff_blocks(compare_books(old, new, log))))
+    failing = _report_cases(new, imported)
     if dry_run:
         click.echo("This was a dry run. Nothing was written.")
     else:
-        click.echo(f"Wrote {', '.join(publish(folder, imported.files, old.version))} in {folder}.")
+        tell_of(publish(current_caller(), folder, old, new, reason, failing_cases=failing), folder)
+        if log and not reason and log.timeline().needs_approval:
+            click.echo("This log requires approval. Propose them with 'torquetrace rules publish'.")
 
 
 def _checked(file: Path, imported: Imported, known: list[Diagnostic]) -> RuleBook:
@@ -69,15 +81,10 @@ def _in_workbook(found: Diagnostic, imported: Imported) -> str:
     return f"{where}: {found.message} [{found.code}]\n  {found.suggestion}"
 
 
-def _report_cases(book: RuleBook, imported: Imported) -> None:
+def _report_cases(book: RuleBook, imported: Imported) -> int:
     """A case that expects the old figure must not hold back the new one, so this only tells."""
     report = run_cases(book)
     for found in report.diagnostics[:_MOST_CASES_NAMED]:
         click.echo(f"Warning: {_in_workbook(found, imported)}\n")
-    if failures := [result.case for result in report.failures]:
-        click.echo(
-            f"Cases that fail with these rules: {len(failures)}. See 'torquetrace rules test'."
-        )
-        for case in failures[:_MOST_CASES_NAMED]:
-            click.echo(f"  {case.catalogue.name}: {case.name}")
-        click.echo()
+    tell_of_failures(report)
+    return len(report.failures)

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from torquetrace.authoring.new_book import add_catalogue, catalogue_id, copy_book, is_book
-from torquetrace.errors import UnusableError
+from torquetrace.base.errors import UnusableError
 
 
 @click.command("init")
@@ -26,6 +26,6 @@ def command(folder: Path, catalogue: str | None) -> None:
     else:
         add_catalogue(folder, catalogue)
     if catalogue is not None:
-        own = folder / catalogue_id(catalogue)
-        click.echo(f"Added {own}. Its figures are made up: replace them with the printed ones.")
+        added = folder / catalogue_id(catalogue)
+        click.echo(f"Added {added}. Its figures are made up: replace them with the printed ones.")
     click.echo(f"After each change: torquetrace rules check --rules {shlex.quote(str(folder))}")

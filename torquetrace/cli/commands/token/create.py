@@ -2,8 +2,9 @@
 
 import click
 
+from torquetrace.base.users import ROLES
 from torquetrace.cli.options import current_log, database_option
-from torquetrace.tokens import ROLES, Tokens
+from torquetrace.log.tokens import Tokens
 
 
 @click.command("create")

@@ -3,10 +3,11 @@
 import click
 
 from explain.blocks import Heading, Table
+from kb.prose import counted
+from torquetrace.base.errors import NotFoundError
 from torquetrace.cli.options import current_log, database_option, format_option
 from torquetrace.cli.output import emit, formatted
-from torquetrace.errors import NotFoundError
-from torquetrace.tokens import Tokens
+from torquetrace.log.tokens import Tokens
 
 
 @click.command("list")
@@ -20,6 +21,6 @@ def command(output_format: str) -> None:
         click.echo(f"Note: {error} yet.", err=True)
         tokens = []
     rows = [(t["name"], t["role"], t["created_at"], t["revoked_at"] or "") for t in tokens]
-    heading = Heading(f"{len(rows)} token{'' if len(rows) == 1 else 's'}")
+    heading = Heading(counted(len(rows), "token"))
     table = Table(("Name", "Role", "Created", "Revoked"), rows)
     emit(formatted(output_format, {"tokens": tokens}, [heading, table]))

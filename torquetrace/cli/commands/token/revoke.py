@@ -3,7 +3,7 @@
 import click
 
 from torquetrace.cli.options import current_log, database_option
-from torquetrace.tokens import Tokens
+from torquetrace.log.tokens import Tokens
 
 
 @click.command("revoke")

@@ -1,0 +1,48 @@
+"""One size judged alone: each of its checks with the margin, and the smallest size that passes."""
+
+from engine.outcomes import Outcome
+from engine.record.result import JudgedCheck, Judgement
+from engine.selection import Selection
+from engine.writing.verdicts import failure_text, in_written_unit
+from kb.numbers import margin_of
+
+
+def judgement_of(selection: Selection) -> Judgement:
+    assert selection.unjudged
+    made = [(a, o) for a in selection.attempts for o in a.outcomes if o.verdict != "not_checked"]
+    free, torque = selection.unjudged, selection.catalogue.checks[0]
+    is_outgrown = bool(free.size) and free.index > selection.index
+    is_overloaded = any(outcome[:2] == (torque, "fail") for _, outcome in made)
+    order = selection.catalogue.tests
+    return {
+        "size": selection.catalogue.sizes[selection.index],
+        "smallest_size": selection.unjudged.size,
+        "too_small": selection.status == "no_fit" and (is_outgrown or is_overloaded),
+        "checks": [
+            _check(
+                outcome, "" if outcome.verdict == "pass" else failure_text(selection, a, outcome)
+            )
+            for a, outcome in sorted(made, key=lambda pair: order.index(pair[1].check))
+        ],
+    }
+
+
+def _check(outcome: Outcome, text: str) -> JudgedCheck:
+    outcome = in_written_unit(outcome)
+    bounds = [(outcome.sign, outcome.limit), *filter(None, [outcome.other_bound])]
+    margins = [
+        (margin_of(outcome.demand, sign, limit), limit)
+        for sign, limit in bounds
+        if sign and sign[0] in "<>" and isinstance(limit, float)
+    ]
+    margin, limit = min(margins, default=(None, None))
+    return {
+        "name": outcome.check.name,
+        "label": outcome.check.label,
+        "verdict": outcome.verdict,
+        "demand": None if limit is None else outcome.demand,
+        "limit": limit,
+        "margin": margin,
+        "unit": outcome.check.demand_type.unit.text,
+        "text": text,
+    }

@@ -1,0 +1,128 @@
+"""One catalogue's result, as the decision's JSON gives it."""
+
+from engine.chaining import Step
+from engine.record.result import COMPANY, ComparedFigure, DataSheetRow, Factor, Result
+from engine.selection import Selection
+from engine.writing.choices import ChoiceTrials
+from engine.writing.derivation import as_value
+from engine.writing.judgement import judgement_of
+from engine.writing.questions import asked_for, question_of
+from engine.writing.remarks import Remarks, ancestors
+from engine.writing.verdicts import grounds_of, preliminary_of
+from kb.book import NO_EDITION, NOMINAL, ORDER_CODE, RATED, REQUIRED, SERVICE
+from kb.constructs.part import SIZE
+from kb.csv_table import Row
+from kb.facts import Stop
+from kb.prose import capitalised
+
+
+def result_of(selection: Selection, override_reason: str, trials: ChoiceTrials) -> Result:
+    catalogue, facts = selection.catalogue, selection.facts
+    build = selection.build if selection.size else {}
+    rows = selection.rows if selection.size else {}
+    remarks, grounds = Remarks(selection, override_reason), grounds_of(selection)
+    rated = build.get(RATED)
+    result: Result = {
+        "catalogue": catalogue.id,
+        "name": catalogue.name,
+        "maker": catalogue.maker,
+        "status": selection.status,
+        "size": selection.size,
+        "nearest_size": grounds.nearest_size,
+        "reason": grounds.reason,
+        "decided_by": grounds.decided_by,
+        "build": {
+            name: catalogue.parts[name].name_of(row)
+            for name, row in rows.items()
+            if name != SIZE and catalogue.parts[name].named_by != catalogue.parts[SIZE].named_by
+        },
+        "order_code": build.get(ORDER_CODE, ""),
+        NOMINAL: facts.get(NOMINAL),
+        SERVICE: facts.get(SERVICE),
+        REQUIRED: facts.get(REQUIRED),
+        RATED: rated,
+        "use": facts[REQUIRED] / rated if rated else None,
+        "factors": _factors(selection, remarks.steps, override_reason),
+        "assumptions": remarks.assumptions(),
+        "notes": remarks.notes,
+        "questions": [question_of(selection, stop, trials) for stop in asked_for(selection)],
+        "not_checked": remarks.not_checked(),
+        "rests_on": sorted(remarks.bases),
+        "preliminary": preliminary_of(selection),
+        "compared": [
+            {"name": name, "label": fact.label, "value": build[name], "unit": fact.type.unit.text}
+            for name in remarks.steps
+            if (fact := catalogue.facts[name]).compared and name in build
+        ],
+        "data_sheet": [_sheet(selection, name, row) for name, row in rows.items()],
+    }
+    if row := catalogue.company_rows.get(selection.size or ""):
+        result["compared"] += company_figures(row)
+    if catalogue.edition:
+        result["edition"] = None if catalogue.edition == NO_EDITION else catalogue.edition
+    if selection.unjudged:
+        result["judged"] = judgement_of(selection)
+    return result
+
+
+def company_figures(row: Row) -> list[ComparedFigure]:
+    """As they were typed, since a price may have any currency."""
+    columns = (column for column in row.values if column not in ("catalogue", "size"))
+    return [
+        {
+            "name": COMPANY + column,
+            "label": capitalised(column.replace("_", " ")),
+            "value": str(row.texts[column]),
+            "unit": "",
+        }
+        for column in columns
+    ]
+
+
+def _sheet(selection: Selection, name: str, row: Row) -> DataSheetRow:
+    part = selection.catalogue.parts[name]
+    columns = part.table.columns
+    source = row.remark("source") or part.citation.source
+    if edits := part.edits_in(row):
+        which = ", ".join(edits).replace("_", " ") if len(edits) < len(columns) else "this row"
+        source = f"{source} (house rule: {which})".strip()
+    return {
+        "part": name,
+        "label": part.label,
+        "name": part.name_of(row),
+        "source": source,
+        "file": row.at.file,
+        "line": row.at.line,
+        "values": {c: as_value(v) for c, v in row.values.items()},
+        "units": {c: unit for c in row.values if (unit := columns[c].unit.text)},
+    }
+
+
+def _factors(selection: Selection, steps: dict[str, Step], override_reason: str) -> list[Factor]:
+    """The service factor and all that is derived on the way to it, as far as chaining got."""
+    finished = SERVICE in selection.facts
+    wanted = (
+        ancestors([SERVICE], steps) if finished else selection.catalogue.dependencies_of([SERVICE])
+    )
+    return [
+        _factor(selection, step, override_reason)
+        for name, step in steps.items()
+        if name in wanted and not isinstance(step.value, Stop)
+    ]
+
+
+def _factor(selection: Selection, step: Step, override_reason: str) -> Factor:
+    fact, citation = selection.catalogue.facts[step.name], step.citation
+    overridden = step.user_basis == "override"
+    return {
+        "name": step.name,
+        "label": fact.label,
+        "value": step.value,
+        "basis": step.basis,
+        "rule": step.rule.id if step.rule else "",
+        "source": citation.source if citation else "",
+        "file": citation.at.file if citation else None,
+        "line": citation.at.line if citation else None,
+        "reason": citation.reason if citation else override_reason if overridden else "",
+        "printed": citation.printed if citation else "",
+    }

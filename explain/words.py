@@ -1,0 +1,123 @@
+"""The words and figures that every text, picture and report shares."""
+
+from collections.abc import Mapping
+
+from engine.record.decision import Record
+from engine.record.result import COMPANY, DataSheetRow, OfferedChoice, Question, Result
+from engine.record.terms import Value
+from kb.book import NO_EDITION
+from kb.numbers import rounded, show_apart, show_number, with_unit
+
+STATUS_WORDS = {
+    "selected": "selected",
+    "no_fit": "no size fits",
+    "refer": "refer to the maker",
+    "needs_input": "needs input",
+}
+VERDICT_WORDS = {
+    "pass": "passed",
+    "fail": "failed",
+    "refer": "ask the maker",
+    "open": "open",
+    "not_checked": "not checked",
+}
+# The bases that a reader must not take for the printed catalogue or the user's own duty.
+MARKED = ("assumed", "override", "corrected", "house")
+
+
+def show(value: Value, unit: str = "") -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return with_unit(", ".join(map(show, value)), unit)
+    return with_unit(show_number(value), unit) if isinstance(value, int | float) else str(value)
+
+
+def shown_margin(margin: float | None, unit: str | None) -> str:
+    return "" if margin is None else with_unit(rounded(margin, 3), unit or "")
+
+
+def basis_words(basis: str) -> str:
+    return "house rule" if basis == "house" else basis
+
+
+def place_words(file: str | None, line: int | None) -> str:
+    return f"{file}:{line or 1}" if file else ""
+
+
+def edition_words(result: Result) -> str:
+    """Which print the result's sources are from. Empty if the rules do not say."""
+    edition = result["edition"] or NO_EDITION if "edition" in result else ""
+    return print_words(result["maker"], result["name"], edition)
+
+
+def print_words(maker: str, name: str, edition: str) -> str:
+    which = "which prints no edition" if edition == NO_EDITION else f"edition {edition}"
+    return f"{maker}'s {name} catalogue, {which}" if edition else ""
+
+
+def outcome_words(status: str, size: str | None) -> str:
+    return size or STATUS_WORDS.get(status, status)
+
+
+def torque_words(result: Result, *, short: bool = False) -> tuple[str, str]:
+    """Required and rated, with the digits it takes to tell them apart. Empty where unknown."""
+    required, rated = result["required_torque"], result["rated_torque"]
+    if required is None:
+        return "", ""
+    figures = show_apart(required, rated or 0, short=short)
+    return f"{figures[0]} Nm", f"{figures[1]} Nm" if rated else ""
+
+
+def percent_used(result: Result) -> str:
+    """Reads 100 only if the rating is used to the full. Empty without a size."""
+    share = (result["use"] or 0) * 100
+    return f"{min(share, 99) if share < 100 - 1e-9 else share:.0f} %" if result["size"] else ""
+
+
+def headline(result: Result) -> str:
+    if "judged" in result and result["status"] == "no_fit":
+        return f"{result['name']} {result['judged']['size']} does not do for this duty"
+    if not result["size"]:
+        return f"{result['name']}: {STATUS_WORDS[result['status']]}"
+    required, rated = torque_words(result, short=True)
+    used = percent_used(result)
+    return f"{result['name']} {result['size']}: rated {rated}, {required} required ({used} used)"
+
+
+def figures_of(part: DataSheetRow) -> dict[str, str]:
+    """A data sheet row's numbers, by their column in words."""
+    return {
+        column.replace("_", " "): show(value, part["units"].get(column, ""))
+        for column, value in part["values"].items()
+        if isinstance(value, float)
+    }
+
+
+def company_words(result: Result) -> str:
+    """Its price, stock and the like."""
+    own = (item for item in result["compared"] if item["name"].startswith(COMPANY))
+    return "; ".join(f"{item['label'].lower()} {item['value']}" for item in own)
+
+
+def inputs_wanted(question: Question) -> str:
+    unit = f" in {question['unit']}" if question["unit"] else ""
+    return " or ".join([question["input"] + unit, *question["instead"]])
+
+
+def sizes_of_choice(choice: OfferedChoice, names: Mapping[str, str]) -> str:
+    """The sizes that an answer would give, in the catalogues that `names` has."""
+    sizes = choice.get("sizes", {})
+    return ", ".join(f"{name} {sizes[key]}" for key, name in names.items() if sizes.get(key))
+
+
+def as_of_note(record: Record) -> str:
+    """Empty unless the rules of a certain day were asked for."""
+    day = record["request"].get("as_of")
+    return as_of_words(day, "todays_rules_version" in record) if day else ""
+
+
+def as_of_words(day: str, are_other_rules: bool) -> str:
+    if are_other_rules:
+        return f"This uses the rules in force on {day}, not those of the day it was asked."
+    return f"The log knew no other rules for {day}, so this uses those of the day it was asked."

@@ -1,0 +1,86 @@
+"""A formula as an engineer would write it out: 63025 × 20 hp / 1800 rpm."""
+
+from collections.abc import Mapping
+
+from kb.expressions.compiler import CONSTANTS, Expression
+from kb.expressions.notation import Notation, is_constant, is_zero, show_in, unit_of
+from kb.expressions.syntax import Node, walk
+from kb.facts import Fact, Type, Values
+from kb.numbers import with_unit
+from kb.units import DEGREE, Unit
+
+_SIGNS = {"*": "×", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "-": "−"}
+
+# Words; or a fact with the unit to show it in, and the pieces that default() has stand in for it.
+Piece = str | tuple[Fact, Unit, "list[Piece] | None"]
+
+
+class Working:
+    """Writes one formula with a duty's figures, so that it is true as it stands."""
+
+    def __init__(self, formula: Expression, notation: Notation, known: Mapping[str, Fact]) -> None:
+        self._notation, self._known = notation, known
+        nodes = walk(formula.node)
+        units = [formula.type.unit, *(known[name].type.unit for name in formula.names)]
+        units = list(map(notation.unit_for, units))
+        units += [self._unit_of(node) for node in nodes if node.kind == "number"]
+        units += [DEGREE for node in nodes if (node.kind, node.word) == ("call", "atan")]
+        # A constant's unit can go unsaid only if the bare figures then give the result.
+        self._is_bare = any(map(is_constant, nodes)) and all(map(notation.is_coherent, units))
+        self._pieces = self._pieces_of(formula.node)
+
+    def filled_in(self, facts: Values, build: Values, pieces: list[Piece] | None = None) -> str:
+        text = ""
+        for piece in pieces or self._pieces:
+            if isinstance(piece, str):
+                text += piece
+                continue
+            fact, unit, spare = piece
+            value = facts[fact.name] if fact.name in facts else build.get(fact.name)
+            if value is not None:
+                text += show_in(unit, fact.type, value)
+            else:
+                text += self.filled_in(facts, build, spare) if spare else fact.name
+        return text
+
+    def _unit_of(self, number: Node) -> Unit:
+        unit = unit_of(number)
+        is_kept = self._notation.allows(unit) and not is_zero(number)
+        return unit if is_kept else self._notation.unit_for(unit)
+
+    def _number(self, node: Node) -> str:
+        written, unit = unit_of(node), self._unit_of(node)
+        if unit != written:
+            return show_in(unit, Type("number", written), float(node.word))
+        return with_unit(node.word, "" if self._is_bare and is_constant(node) else node.unit)
+
+    def _fact(self, name: str, spare: list[Piece] | None = None) -> Piece:
+        fact = self._known[name]
+        return fact, self._notation.unit_for(fact.type.unit), spare
+
+    def _pieces_of(self, node: Node) -> list[Piece]:
+        if node.kind == "number":
+            return [self._number(node)]
+        if node.kind == "name" and node.word not in CONSTANTS:
+            return [self._fact(node.word)]
+        if node.kind == "call" and node.word == "default":
+            subject, fallback = node.children
+            spare = self._pieces_of(fallback)
+            return [self._fact(subject.word, ["(", *spare, ")"] if _has_sign(fallback) else spare)]
+        if node.kind == "call" and node.word in ("given", "known"):
+            return [f"{node.word}({node.children[0].word})"]
+        if not node.children:
+            return ["π" if node.word == "pi" else node.word]
+        first, *others = map(self._pieces_of, node.children)
+        if node.kind in ("negate", "not"):
+            return ["−" if node.kind == "negate" else "not ", *first]
+        if node.kind in ("call", "group", "list"):
+            inner = (piece for other in others for piece in (", ", *other))
+            return [f"{node.word if node.kind == 'call' else ''}(", *first, *inner, ")"]
+        for sign, other in zip(node.signs or (node.kind,) * len(others), others, strict=True):
+            first += [f" {_SIGNS.get(sign, sign)} ", *other]
+        return first
+
+
+def _has_sign(node: Node) -> bool:
+    return bool(node.children) and node.kind not in ("call", "group")

@@ -1,0 +1,127 @@
+"""Every working and comparison that is shown is true, as a reader with a calculator finds it."""
+
+import math
+import re
+from itertools import pairwise
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from engine.decision import Engine
+from explain.view import ResultView
+from kb.loader import load_book
+from tests.duties import catalogues, duties
+
+POUND_INCH, HORSEPOWER = 0.45359237 * 9.80665 * 0.0254, 0.45359237 * 9.80665 * 0.3048 * 0.55
+SCALES = dict.fromkeys(["", "Nm", "kW", "rpm", "mm", "°", "°C", "Hz", "kg", "kg·m²", "rpm/Hz"], 1)
+SCALES |= {"lb-in": POUND_INCH, "lb-ft": 12 * POUND_INCH, "hp": HORSEPOWER, "in": 25.4, "%": 0.01}
+SCALES |= {"m/s": 60_000, "hp/100 rpm": HORSEPOWER / 100, "kW/rpm": 1, "hp/rpm": HORSEPOWER}
+SCALES |= {"lb-in*rpm/hp": POUND_INCH / HORSEPOWER, "Nm*rpm/kW": 1, "rad": 180 / math.pi}
+SCALES |= {"kNm": 1000, "kNm/rad": 1000 * math.pi / 180, "mm·rpm": 1, "in·rpm": 25.4}
+UNITS = "|".join(map(re.escape, sorted({*SCALES, "°F"} - {""}, key=len, reverse=True)))
+FIGURE = re.compile(rf"(-?\d+(?:\.\d+)?)(?: ?({UNITS}))?")
+SIGNS = str.maketrans({"×": "*", "−": "-", "π": "pi", "≤": "<=", "≥": ">=", "≠": "!="})
+FUNCTIONS = {
+    "pi": math.pi,
+    "sqrt": math.sqrt,
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
+    "count": lambda *flags: sum(flags),
+    "max": lambda *values: max(values),
+}
+
+
+def worked(text, *, bare=False):
+    """In SI; or with `bare`, from the figures alone."""
+
+    def figure(match):
+        number, unit = float(match[1]), match[2] or ""
+        in_si = (number - 32) / 1.8 if unit == "°F" else number * SCALES[unit]
+        return f"({number if bare else in_si})"
+
+    return eval(FIGURE.sub(figure, text).translate(SIGNS), dict(FUNCTIONS))
+
+
+def assert_true_step(step):
+    working, _, result = step.detail.partition(" = ")
+    assert worked(result or step.shown) == pytest.approx(worked(step.shown), rel=2e-4), step.detail
+    if re.fullmatch(r"[\w.]+", step.formula):
+        return
+    # A constant that is shown without its unit is meant for the figures as they stand.
+    bare = any(unit not in working for unit in re.findall(r"\[([^]]*\*.*?)\]", step.formula))
+    expected = worked(result or step.shown, bare=bare)
+    assert worked(working, bare=bare) == pytest.approx(expected, rel=5e-4), step.detail
+
+
+def assert_true(result):
+    """Gives the number of workings and comparisons."""
+    view = ResultView(result)
+    steps = [s for s in view.steps.values() if s.formula and isinstance(s.value, float)]
+    for step in steps:
+        assert_true_step(step)
+    checks = [check for size in view.sizes for check in size.checks if check.margin is not None]
+    for check in checks:
+        assert worked(check.comparison, bare=True), check.comparison
+        assert len({unit for _, unit in FIGURE.findall(check.comparison)}) == 1
+        figures = [float(number) for number, _ in FIGURE.findall(check.comparison)]
+        nearest = min(abs(a - b) for a, b in pairwise(figures))
+        assert abs(check.margin) == pytest.approx(nearest, abs=2e-4 * max(map(abs, figures)))
+    return len(steps) + len(checks)
+
+
+@settings(max_examples=200)
+@given(catalogues, duties(), st.sampled_from([{}, {"power": "20 hp"}, {"gear_ratio": 1}]))
+def test_the_shipped_book(select, catalogue, duty, more):
+    assert assert_true(select(catalogue, **duty | more))
+
+
+@settings(max_examples=100)
+@given(
+    st.fixed_dictionaries(
+        {
+            "power": st.sampled_from(["1/2 hp", "7.5 hp", "20 hp", "11 kW", "400 hp"]),
+            "speed": st.integers(300, 3600),
+            "ambient": st.sampled_from(["-30 °F", "0 °C", "100 °F", "37.778 °C", "200 °F"]),
+        },
+        optional={
+            "driver_shaft": st.sampled_from(["1-7/8 in", "1 3/8 in", "48 mm", "47.626 mm"]),
+            "radial_misalignment": st.sampled_from(["0.01 in", "1/16 in", "1 mm"]),
+        },
+    )
+)
+def test_an_inch_catalogue(inch_engine, duty):
+    assert assert_true(inch_engine.decide(duty).record()["results"][0]) > 10
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "expected"),
+    [
+        ("5252 [lb-ft*rpm/hp] * power / speed", "", "5252 × 20 hp / 1800 rpm = 58.356 lb-ft"),
+        ("5252 [lb-ft*rpm/hp] * power / speed", "lb-ft", "5252 × 20 hp / 1800 rpm"),
+        ("9550 [Nm*rpm/kW] * power / speed", "lb-in", "9550 × 14.914 kW / 1800 rpm = 79.127 Nm"),
+        ("power * 1.5 / speed", "hp/100 rpm", "20 hp × 1.5 / 1800 rpm"),
+        ("driver_shaft * 2", "in", "1.375 in × 2"),
+        ("size.gap + 3 mm", "", "0.1875 in + 3 mm = 0.30561 in"),
+        ("default(dbse, 1 [in] + size.gap) * 2", "", "(1 in + 0.1875 in) × 2 = 2.375 in"),
+        ("min(ambient, size.hottest)", "", "min(104 °F, 250 °F) = 104 °F"),
+        ("(size.hottest - ambient) / 10 °C", "", "(121.11 °C − 40 °C) / 10 °C"),
+        ("(ambient - 68 °F) / 10 °C", "", "(40 °C − 20 °C) / 10 °C"),
+        ("50 [%] * size.rating", "", "50 % × 3800 lb-in = 1900 lb-in"),
+        ("68 [m/s] / (pi * 10 [in])", "", "68 m/s / (π × 10 in)"),
+        ("63025 [lb-in*rpm/hp] * 2 [hp/100 rpm]", "", None),
+        ("max(9550 [Nm*rpm/kW] * power, 63025 [lb-in*rpm/hp] * power) / speed", "", None),
+        ("63025 [lb-in*rpm/hp] * power / speed + 10 Nm", "", None),
+        ("required_torque / 20 [kNm/rad] + atan(size.gap / driver_shaft)", "", None),
+        ("pi * driver_shaft * speed", "m/s", None),
+    ],
+)
+def test_a_formula(with_rules, formula, unit, expected):
+    files = with_rules(
+        f"derive: figure, formula: '{formula}'" + (unit and f", unit: {unit}"),
+        "check: used, label: Used, require: figure == figure and size.gap > 0",
+    )
+    duty = {"power": "20 hp", "speed": 1800, "ambient": 40, "driver_shaft": "1-3/8 in"}
+    result = Engine(load_book(files)).decide(duty, size="G3").record()["results"][0]
+    step = ResultView(result).steps["figure"]
+    assert_true_step(step)
+    assert step.detail == (expected or step.detail)

@@ -1,0 +1,52 @@
+"""Questions to a recorded decision. They are answered from the log, on its own rules."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from engine.decision import Engine
+from engine.errors import InputError
+from engine.record.decision import Decision
+from explain.formats import render
+from explain.holds import Holds, how_far_it_holds
+from explain.what_if import WhatIf, what_if
+from explain.why import Why, why
+from explain.why_not import WhyNot, why_not
+from torquetrace.app.application import Caller
+from torquetrace.app.selecting import Enquiry, select
+
+
+class OpenDecision:
+    """A decision that its caller may read. To the role select, other people's do not exist."""
+
+    def __init__(self, caller: Caller, id_or_prefix: str) -> None:
+        self._caller = caller
+        self.record = caller.log.decision(id_or_prefix, caller.confined_to)
+        self.id = caller.decision_id = self.record["id"]
+
+    @property
+    def engine(self) -> Engine:
+        """On the rules that it was made with."""
+        return self._caller.log.engine_for(self.record["rules_version"])
+
+    def why(self, fact: str, catalogue: str | None) -> Why:
+        return why(self.record, fact, catalogue)
+
+    def why_not(self, size: str, catalogue: str | None) -> WhyNot:
+        return why_not(self.record, size, catalogue)
+
+    def what_if(self, changes: Mapping[str, object], catalogue: str | None) -> WhatIf:
+        return what_if(self.engine, self.record, changes, catalogue)
+
+    def holds(self, catalogue: str | None) -> Holds:
+        return how_far_it_holds(self.engine, self.record, catalogue)
+
+    def render(self, format_name: str, catalogue: str | None) -> bytes:
+        return render(self.record, format_name, catalogue)
+
+    def answer(self, answers: Mapping[str, str]) -> Decision:
+        """A recorded decision never changes, so answering its questions makes a new one."""
+        if not (given := {name: text for name, text in answers.items() if text}):
+            asked = [question["input"] for question in self.record["questions"]] or ["duty"]
+            raise InputError({asked[0]: "give an answer first"})
+        enquiry = Enquiry.of_decision(self.record)
+        return select(self._caller, replace(enquiry, duty={**enquiry.duty, **given}))

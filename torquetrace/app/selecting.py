@@ -1,0 +1,119 @@
+"""Selecting, and retrying a selection. Any role may, and each decision is logged under its name."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Self
+
+from engine.decision import Engine, Request
+from engine.duty import ASK
+from engine.errors import InputError
+from engine.record.decision import Decision, UnrecordedDecision
+from torquetrace.app.application import Caller
+from torquetrace.app.dates import rules_as_of
+from torquetrace.base.errors import ConflictError
+from torquetrace.log.chain import encoded, pack, read_reference, stamped
+
+
+@dataclass(frozen=True)
+class Enquiry:
+    """What a user asks for, as they typed it."""
+
+    duty: Mapping[str, object]
+    # none means all
+    catalogues: Sequence[str] = ()
+    overrides: Mapping[str, object] = field(default_factory=dict)
+    reason: str = ""
+    reference: str = ""
+    if_unsure: str = ASK
+    size: str | None = None
+    as_of: str | date | None = None
+
+    @classmethod
+    def of_decision(cls, record: Decision) -> Self:
+        """As it was typed; but as understood, if that was in the number style of some file."""
+        request = record["request"]
+        return cls(
+            record["duty"] if request["decimal_mark"] else request["duty"],
+            request["catalogues"],
+            request["overrides"],
+            request["reason"],
+            record["reference"],
+            request.get("if_unsure", ASK),
+            request.get("size"),
+            request.get("as_of"),
+        )
+
+    def read_for(self, caller: Caller, engine: Engine | None = None) -> Request:
+        """Against the rules of its day, unless an `engine` is given."""
+        in_force, as_of = rules_as_of(caller, self.as_of)
+        asked = self.duty, self.catalogues, self.overrides, self.reason
+        request = (engine or in_force).read(*asked, if_unsure=self.if_unsure, size=self.size)
+        return replace(request, as_of=as_of) if as_of else request
+
+
+def try_out(caller: Caller, enquiry: Enquiry) -> UnrecordedDecision:
+    return enquiry.read_for(caller).decide().record()
+
+
+def select(
+    caller: Caller, enquiry: Enquiry, key: str | None = None, engine: Engine | None = None
+) -> Decision:
+    request = enquiry.read_for(caller, engine)
+    record = request.decide().record()
+    decision = caller.log.record(record, request.book, caller.user.name, enquiry.reference, key)
+    caller.decision_id = decision["id"]
+    return decision
+
+
+def select_once(caller: Caller, enquiry: Enquiry, key: str) -> Decision:
+    """A retry with the same key gives the first decision again. ConflictError if it differs."""
+    try:
+        return select(caller, enquiry, key)
+    except (InputError, ConflictError):
+        version = caller.log.rules_version_of_key(caller.user.name, key)
+        if version is None:
+            raise
+    # The rules may have changed since the first try, and with them what the same words mean.
+    with suppress(InputError, ConflictError):
+        return select(caller, enquiry, key, caller.log.engine_for(version))
+    raise ConflictError("it was used for another request; send a new key")
+
+
+def select_together(asked: Sequence[tuple[Caller, Enquiry]]) -> list[Decision | Exception]:
+    """Each one's decision, with its derivations encoded, or its error.
+
+    Those of one user on one rule book share a commit.
+    """
+    answers: dict[int, Decision | Exception] = {}
+    groups: dict[tuple[str, Engine], dict[int, tuple[Caller, Request, str]]] = {}
+    for number, (caller, enquiry) in enumerate(asked):
+        try:
+            request = enquiry.read_for(caller)
+            read = caller, request, read_reference(enquiry.reference)
+            groups.setdefault((caller.user.name, request.engine), {})[number] = read
+        except Exception as error:
+            answers[number] = error
+    for group in groups.values():
+        answers |= zip(group, _record_together(list(group.values())), strict=True)
+    return [answers[number] for number in range(len(asked))]
+
+
+def _record_together(read: list[tuple[Caller, Request, str]]) -> Sequence[Decision | Exception]:
+    callers, requests, references = zip(*read, strict=True)
+    first: Caller = callers[0]
+    engine: Engine = requests[0].engine
+    try:
+        records = engine.records(requests, encoded)
+        packed = list(map(pack, records, references))
+    except Exception as error:
+        # A fault in one must not cost the others their answers.
+        return [_record_together([alone])[0] for alone in read] if len(read) > 1 else [error]
+    try:
+        stamps = first.log.append(packed, [engine.book], first.user.name)
+    except Exception as error:
+        return [error] * len(read)
+    for caller, stamp in zip(callers, stamps, strict=True):
+        caller.decision_id = stamp["id"]
+    return list(map(stamped, records, stamps))

@@ -1,0 +1,1 @@
+"""Bringing a copy of the shipped rule book up to date."""

@@ -1,0 +1,130 @@
+"""What every request passes: host, origin and token checks, the body limit, the request log."""
+
+import time
+from urllib.parse import urlsplit
+
+from starlette.datastructures import Headers
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from torquetrace.app.application import Caller
+from torquetrace.base.server_log import log_event
+from torquetrace.serving.caller import identify
+from torquetrace.serving.problems import Problem, problem_of
+from torquetrace.serving.service import Service, service_of
+
+# The pages have a sign-in of their own.
+_GUARDED_PATHS = ("v1", "mcp")
+_API_PATHS = (*_GUARDED_PATHS, "healthz", "openapi.json")
+_API_HEADERS = ((b"x-content-type-options", b"nosniff"), (b"cache-control", b"no-store"))
+_PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip", "via")
+
+
+class Gate:
+    """The middleware that admits and logs each request. The log names `request.state.caller`."""
+
+    def __init__(self, app: ASGIApp, service: Service) -> None:
+        self.app, self.service = app, service
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self.app(scope, receive, send)
+        started, status, state = time.perf_counter(), None, scope.setdefault("state", {})
+
+        async def sending(message: Message) -> None:
+            nonlocal status
+            if message["type"] == "http.response.start":
+                status = message["status"]
+                if _is_api(scope):
+                    message["headers"] = [*message.get("headers", ()), *_API_HEADERS]
+            await send(message)
+
+        headers = Headers(scope=scope)
+        try:
+            if refusal := self._refusal(scope, headers):
+                await refusal.response()(scope, receive, sending)
+            else:
+                if _top_of(scope) in _GUARDED_PATHS:
+                    user = await identify(self.service, headers.get("authorization"))
+                    state["caller"] = Caller(self.service.application, user)
+                limit = self.service.body_limit(scope["path"])
+                await self.app(scope, _limited(receive, headers, limit), sending)
+        except ClientDisconnect:
+            pass
+        except Exception as error:
+            if status is not None:
+                raise
+            await answer_error(Request(scope), error)(scope, receive, sending)
+        finally:
+            caller = state.get("caller")
+            log_event(
+                "request",
+                method=scope["method"],
+                path=scope["path"],
+                status=status,
+                milliseconds=round((time.perf_counter() - started) * 1000, 1),
+                client=(scope.get("client") or [None])[0],
+                user=caller and caller.user.name,
+                decision=caller and caller.decision_id,
+            )
+        return None
+
+    def _refusal(self, scope: Scope, headers: Headers) -> Problem | None:
+        settings, host = self.service.settings, headers.get("host", "").lower()
+        # A load balancer asks for the health of each instance by its bare address.
+        probe = scope["path"] == "/healthz" and self.service.login_required
+        if not probe and not settings.answers_to(_host_name(f"//{host}")):
+            advice = "this server does not answer to that name; see 'serve --allow-host'"
+            return Problem.of_field(403, "Host", advice)
+        origin = headers.get("origin", "").lower()
+        same_site = origin in ("", f"http://{host}", f"https://{host}")
+        if not same_site and origin not in (f"https://{name}" for name in settings.allowed_hosts):
+            return Problem.of_field(403, "Origin", "requests from other sites' pages are refused")
+        if not self.service.login_required:
+            # A proxy that rewrites Host would otherwise make every visitor the local user.
+            for name in filter(headers.__contains__, _PROXY_HEADERS):
+                return Problem.of_field(
+                    403, name, "behind a proxy, start with 'serve --allow-host NAME'"
+                )
+        return None
+
+
+def _top_of(scope: Scope) -> str:
+    return str(scope["path"][1:].partition("/")[0])
+
+
+def _is_api(scope: Scope) -> bool:
+    return _top_of(scope) in _API_PATHS
+
+
+def answer_error(request: Request, error: Exception) -> Response:
+    problem, page = problem_of(error), service_of(request).error_page
+    return page(request, problem) if page and not _is_api(request.scope) else problem.response()
+
+
+def _host_name(url: str) -> str:
+    try:
+        return urlsplit(url).hostname or ""
+    except ValueError:
+        return ""
+
+
+def _limited(receive: Receive, headers: Headers, limit: int) -> Receive:
+    """Counts as well, since a body in chunks states no length."""
+    stated, taken = headers.get("content-length", ""), 0
+
+    def refuse_beyond(size: float) -> None:
+        if size > limit:
+            cause = f"it is larger than the limit of {limit:,} bytes"
+            raise Problem.of_field(413, "body", cause)
+
+    async def limited() -> Message:
+        nonlocal taken
+        message = await receive()
+        taken += len(message.get("body", b""))
+        refuse_beyond(taken)
+        return message
+
+    refuse_beyond(float(stated) if stated.isdecimal() else 0)
+    return limited
