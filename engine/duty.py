@@ -13,6 +13,7 @@ from kb.constructs.input import Input, plain_word
 from kb.diagnostics import did_you_mean
 from kb.entries import Match
 from kb.facts import Values
+from kb.unit_systems import UNIT_SYSTEMS, UnitSystem
 
 MOST_FIELDS = 200
 # What an open question about the machine leads to.
@@ -87,6 +88,12 @@ def read_if_unsure(typed: object) -> str:
     if not isinstance(typed, str) or typed not in IF_UNSURE:
         raise InputError({"if_unsure": f"give {' or '.join(IF_UNSURE)}"})
     return typed
+
+
+def read_units(typed: object) -> UnitSystem:
+    if not isinstance(typed, str) or typed not in UNIT_SYSTEMS:
+        raise InputError({"units": f"give {' or '.join(UNIT_SYSTEMS)}"})
+    return UNIT_SYSTEMS[typed]
 
 
 def printable(name: object) -> str:

@@ -53,7 +53,9 @@ _KINDS: dict[str, tuple[str, dict[str, str]]] = {
         "pound * foot ** 2": "lbft2", "pound * inch ** 2": "lbin2",
     }),
     # A rim speed is a length times a rotational speed.
-    "mm*rpm": ("rim speed", {"millimeter / minute": "mm/min", "meter / second": "m/s"}),
+    "mm*rpm": ("rim speed", {
+        "millimeter / minute": "mm/min", "meter / second": "m/s", "foot / minute": "ft/min fpm",
+    }),
 }  # fmt: skip
 _SPELLINGS = {
     spelling: (base, name)

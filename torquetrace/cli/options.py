@@ -11,6 +11,7 @@ from engine.decision import Engine
 from engine.duty import ASK, IF_UNSURE
 from kb.book import RuleBook
 from kb.loader import load_book
+from kb.unit_systems import SI, UNIT_SYSTEMS
 from torquetrace.app.application import Application, Caller
 from torquetrace.base.errors import AlteredError, NotFoundError
 from torquetrace.base.locations import RULES_VARIABLE, editable_rules, rules_folder
@@ -50,6 +51,13 @@ database_option = click.option(
     callback=_remember,
     help="The decision log: a file, or a postgresql:// URL. Default: TORQUETRACE_DATABASE, "
     "or else a file in your data folder.",
+)
+units_option = click.option(
+    "--units",
+    type=click.Choice(list(UNIT_SYSTEMS)),
+    default=SI.name,
+    show_default=True,
+    help="Answer in SI, or in hp, lbf·in, °F, lb and inches. A bare number and JSON stay in SI.",
 )
 selecting_options = stacked(
     click.option(
