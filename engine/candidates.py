@@ -104,7 +104,7 @@ class Settling:
     def _doubt_value(self, declared: Input) -> None:
         typed, readings = str(self.duty.typed[declared.name]), self.duty.unclear[declared.name][0]
         if readings:
-            shown = [declared.type.show(value) for value in readings]
+            shown = [self.duty.units.beside_print(v, declared.type.unit.text) for v in readings]
             choices = dict(zip(map(_unmistakable, readings), shown, strict=True))
             why = f"'{typed}' could be {' or '.join(shown)}."
             self.ambiguities[declared.name] = Ambiguity(why, choices, must_ask=True)

@@ -14,6 +14,7 @@ from engine.duty import (
     read_duty,
     read_if_unsure,
     read_overrides,
+    read_units,
 )
 from engine.errors import InputError
 from engine.record.decision import InputAsRead, RequestAsTyped, UnrecordedDecision
@@ -27,6 +28,7 @@ from engine.writing.result import result_of
 from kb.book import Catalogue, RuleBook
 from kb.constructs.input import plain_word
 from kb.facts import Values
+from kb.unit_systems import SI
 
 RECORD_FORMAT = 1
 LONGEST_REASON = 1000
@@ -97,6 +99,8 @@ class Request:
             request["if_unsure"] = self.if_unsure
         if self.size:
             request["size"] = self.size
+        if self.duty.units.converts:
+            request["units"] = self.duty.units.name
         record: UnrecordedDecision = {
             "format": RECORD_FORMAT,
             "id": None,
@@ -121,11 +125,14 @@ class Request:
             }
             if len(meant) == 1 and (entry := meant.pop()):
                 value = entry.id
+        read_as = None if value is None else declared.type.show(value, units := self.duty.units)
+        if isinstance(value, float) and units.converts and self.duty.is_bare(declared):
+            read_as = units.beside_print(value, declared.type.unit.text)
         return {
             "name": name,
             "label": declared.label,
             "typed": self.duty.typed[name],
-            "read_as": None if value is None else declared.type.show(value),
+            "read_as": read_as,
         }
 
 
@@ -166,10 +173,11 @@ class Engine:
         decimal_mark: str | None = None,
         if_unsure: str = ASK,
         size: object = None,
+        units: object = SI.name,
     ) -> Decided:
         """The arguments are the keys of a record's `request`."""
-        request = self.read(duty, catalogues, overrides, reason, decimal_mark, if_unsure, size)
-        return request.decide()
+        options = decimal_mark, if_unsure, size, units
+        return self.read(duty, catalogues, overrides, reason, *options).decide()
 
     def decide_again(
         self,
@@ -192,6 +200,7 @@ class Engine:
             request["decimal_mark"] if duty is None else None,
             request.get("if_unsure", ASK),
             request.get("size"),
+            request.get("units", SI.name),
         )
 
     def records(
@@ -223,6 +232,7 @@ class Engine:
         decimal_mark: str | None = None,
         if_unsure: str = ASK,
         size: object = None,
+        units: object = SI.name,
     ) -> Request:
         """Any InputError is raised here."""
         chosen = choose_catalogues(self.book, catalogues)
@@ -231,6 +241,7 @@ class Engine:
             catalogue, judged = find_size(chosen, size)
             chosen = [catalogue]
         read = read_duty(self.book, duty, decimal_mark)
+        read.units = read_units(units)
         values = read_overrides(self.book, overrides, chosen) if overrides else {}
         if reason:
             reason = one_line("reason", reason, LONGEST_REASON)

@@ -15,10 +15,10 @@ def stated_demands(catalogue: Catalogue, facts: Values) -> list[str]:
     return [name for name in catalogue.demands if name in facts[GIVEN] and facts[name]]
 
 
-def referred(catalogue: Catalogue, facts: Values, names: Iterable[str]) -> Iterator[Stop]:
+def referred(gaps: Gaps, names: Iterable[str]) -> Iterator[Stop]:
     for name in names:
-        declared = catalogue.inputs[name]
-        subject = f"{declared.label} ({declared.type.show(facts[name])})"
+        declared = gaps.catalogue.inputs[name]
+        subject = f"{declared.label} ({declared.type.show(gaps.chain.facts[name], gaps.units)})"
         yield Stop("refer", f"{subject}: the catalogue has no rating for it here. Ask the maker.")
 
 

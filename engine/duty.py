@@ -13,7 +13,7 @@ from kb.constructs.input import Input, plain_word
 from kb.diagnostics import did_you_mean
 from kb.entries import Match
 from kb.facts import Values
-from kb.unit_systems import UNIT_SYSTEMS, UnitSystem
+from kb.unit_systems import SI, UNIT_SYSTEMS, UnitSystem
 
 MOST_FIELDS = 200
 # What an open question about the machine leads to.
@@ -30,6 +30,8 @@ class Duty:
     # what those words mean to the catalogues that add nothing to the list
     matches: dict[str, Match] = field(default_factory=dict)
     unclear: dict[str, Unclear] = field(default_factory=dict)
+    # those that it is answered in
+    units: UnitSystem = SI
 
     def match_in(self, catalogue: Catalogue, name: str) -> Match:
         """What a list input's words mean to this catalogue."""
@@ -37,6 +39,12 @@ class Duty:
         if not declared.entries or declared.entries is declared.entries.shared:
             return self.matches[name]
         return declared.entries.find(self.values[name], self.values.get(declared.narrowed_by, ""))
+
+    def is_bare(self, declared: Input) -> bool:
+        """Whether it came without a unit, and so was read in another than it is answered in."""
+        own, typed = declared.type.unit.text, str(self.typed.get(declared.name, ""))
+        has_no_unit = not any(map(str.isalpha, typed)) and typed[-1:].isdigit()
+        return has_no_unit and self.units.unit_text(own) != own
 
     def answered(self, declared: Input, answer: str) -> "Duty":
         """The same, after one of a question's choices was taken."""

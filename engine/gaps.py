@@ -7,6 +7,7 @@ from kb.book import Catalogue
 from kb.constructs.part import SIZE
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Stop, Values
+from kb.unit_systems import SI, UnitSystem
 
 Traced = dict[str, tuple[Stop, ...]]
 
@@ -14,9 +15,12 @@ Traced = dict[str, tuple[Stop, ...]]
 class Gaps:
     """Traces the facts that a chain lacks to what would supply them."""
 
-    def __init__(self, catalogue: Catalogue, chain: Chain, doubtful: Collection[str]) -> None:
+    def __init__(
+        self, catalogue: Catalogue, chain: Chain, doubtful: Collection[str], units: UnitSystem = SI
+    ) -> None:
         """`doubtful` inputs were given but not understood, so they are asked for, never skipped."""
         self.catalogue, self.chain, self.doubtful = catalogue, chain, doubtful
+        self.units = units
         self._known: Traced = {}
 
     def reasons_missing(
@@ -92,9 +96,10 @@ class Gaps:
 
     def _worded(self, step: Step, build: Values) -> Stop:
         assert step.rule
-        known, stop = self.catalogue.facts, step.value
+        known = self.catalogue.facts
+        stop = step.value._replace(text=self.units.annotated(step.value.text))
         label = known[step.name].label
-        case = step.rule.body.describe(known, self.chain.facts, build, None)
+        case = step.rule.body.describe(known, self.chain.facts, build, None, self.units)
         case = f" for {case}" if case and step.cell else ""
         if stop.text and case and stop.kind == "ask":
             # The question itself says what it is about.

@@ -14,9 +14,11 @@ from engine.record.terms import Status
 from engine.search import Search, derive_for_build
 from kb.book import NOMINAL, REQUIRED, SERVICE, Catalogue
 from kb.constructs.note import Note
+from kb.constructs.text import FilledText
 from kb.csv_table import Row
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Stop, Values
+from kb.unit_systems import UnitSystem
 
 
 @dataclass(slots=True)
@@ -67,6 +69,24 @@ class Selection:
     @property
     def facts(self) -> Values:
         return self.settled.chain.facts
+
+    @property
+    def units(self) -> UnitSystem:
+        return self.search.gaps.units
+
+    def show(self, name: str, value: object) -> str:
+        """A value of this fact, in the user's units."""
+        return self.catalogue.facts[name].type.show(value, self.search.gaps.units)
+
+    def words_of(self, name: str) -> str:
+        """A fact that is a text, such as the order code, with its figures in the user's units."""
+        step = self.steps.get(name) if self.units.converts else None
+        if not (step and step.rule and isinstance(body := step.rule.body, FilledText)):
+            return str(self.build.get(name, self.facts.get(name, "")))
+        known = self.facts | self.build
+        read = (n for n in (*body.reads, *body.probes) if isinstance(known.get(n), str))
+        inner = {n: self.words_of(n) for n in read}
+        return body.template.fill(inner, known, units=self.units, bare=True)
 
     @property
     def size(self) -> str | None:
@@ -124,7 +144,8 @@ class CatalogueEngine:
         return extremes or (settling.settled(), None)
 
     def search(self, duty: Duty, settled: Settled, size: str | None = None) -> Selection:
-        gaps = Gaps(self.catalogue, settled.chain, settled.ambiguities)
+        units = self.catalogue.speaking(duty.units)
+        gaps = Gaps(self.catalogue, settled.chain, settled.ambiguities, units)
         stops = self._general_stops(settled, gaps)
         search = Search(self._fitted if size else self._planner, gaps)
         if size:
@@ -157,7 +178,7 @@ class CatalogueEngine:
             unused = unweighed(stated, selection.outcomes, selection.steps)
         else:
             unused = [name for name in stated if name in catalogue.unrated]
-        return *referred(catalogue, selection.facts, unused), *questions
+        return *referred(selection.search.gaps, unused), *questions
 
     def _general_stops(self, settled: Settled, gaps: Gaps) -> tuple[Stop, ...]:
         facts = settled.chain.facts
@@ -178,7 +199,8 @@ class CatalogueEngine:
         for name in sorted(self._ignored_inputs.keys() & facts[GIVEN]):
             if facts[name] is not False and (stop := self._ignored_inputs[name].if_ignored):
                 declared = self._ignored_inputs[name]
-                text = f"{declared.label} ({declared.type.show(facts[name])}): {stop.text}"
+                shown = declared.type.show(facts[name], gaps.units)
+                text = f"{declared.label} ({shown}): {gaps.units.annotated(stop.text)}"
                 stops.append(stop._replace(text=text))
         for name, added in settled.chain.added.items():
             if not added.like and name in self.catalogue.deciding_facts:

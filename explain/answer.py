@@ -15,6 +15,7 @@ from explain.words import (
     inputs_wanted,
     show,
     sizes_of_choice,
+    units_of,
 )
 
 
@@ -41,7 +42,7 @@ def _result_blocks(view: ResultView) -> list[Block]:
     lines += under("Assumed", ["; ".join(assumed(result))])
     lines += under("Not checked", ["; ".join(result["not_checked"])])
     lines += under("Notes", result["notes"])
-    lines += under("Data sheet", map(_sheet_line, result["data_sheet"]))
+    lines += under("Data sheet", (_sheet_line(part, result) for part in result["data_sheet"]))
     lines += under("Source", [edition_words(result)])
     return [
         Heading(headline(result)),
@@ -73,8 +74,8 @@ def _preliminary(result: Result) -> str:
     return f"{suggested['size']}. {suggested['reason']}" if suggested else ""
 
 
-def _sheet_line(part: DataSheetRow) -> str:
-    figures = ", ".join(f"{name} {figure}" for name, figure in figures_of(part).items())
+def _sheet_line(part: DataSheetRow, result: Result) -> str:
+    figures = ", ".join(f"{name} {figure}" for name, figure in figures_of(part, result).items())
     return figures and f"{part['label']} {part['name']}: {figures}"
 
 
@@ -107,7 +108,8 @@ def question_blocks(record: Record) -> list[Block]:
     for question in record["questions"]:
         askers = ", ".join(names[catalogue] for catalogue in question["catalogues"])
         why = "" if question["why"].endswith(": not given.") else f" {question['why']}"
-        text = f"{question['question']}{why} Give {inputs_wanted(question)} (for {askers})."
+        wanted = inputs_wanted(question, units_of(record["request"]))
+        text = f"{question['question']}{why} Give {wanted} (for {askers})."
         choices = [
             (c["value"], c["label"] if c["label"] != c["value"] else "", sizes_of_choice(c, names))
             for c in question["choices"]

@@ -147,7 +147,9 @@ class Explanation:
         )
         self._link(view, node, local)
         if cell := step.get("cell"):
-            self._cell(view, view.label, view.shown, ", ".join(cell["keys"]), cell)
+            self._cell(
+                view, view.label, cell.get("shown", view.shown), ", ".join(cell["keys"]), cell
+            )
         if alias := step.get("alias"):
             self._cell(view, "Alias", view.shown, view.typed, alias)
         for row in step.get("read_by", ()):

@@ -17,6 +17,7 @@ from explain.records import results_of
 from kb.book import ORDER_CODE
 from kb.constructs.input import Input
 from kb.numbers import with_unit
+from kb.unit_systems import UnitSystem
 
 
 class OtherOutcome(Outcome):
@@ -99,7 +100,7 @@ class _Study:
             elif isinstance(value := values[name], float) and name in self.catalogue.deciding_facts:
                 ranges.append(self._range(declared, value))
                 if name in self.assumed:
-                    risks += _range_risks(declared, ranges[-1])
+                    risks += _range_risks(declared, ranges[-1], self.ordered.units)
         return {
             "catalogue": self.catalogue.id,
             "name": self.result["name"],
@@ -116,24 +117,22 @@ class _Study:
             )
             for side in (-1, 1)
         )
-        words = []
+        words, units, shown = [], self.ordered.units, self.ordered.show(declared.name, value)
         if low:
-            words.append(_edge_words(declared, low, value, ROUND_CEILING, "from", "over"))
+            words.append(_edge_words(declared, low, value, units, ROUND_CEILING, ("from", "over")))
         if high:
-            words.append(_edge_words(declared, high, value, ROUND_FLOOR, "up to", "below"))
+            words.append(_edge_words(declared, high, value, units, ROUND_FLOOR, ("up to", "below")))
         only = low and high and low.value == high.value
         return {
             "input": declared.name,
             "label": declared.label,
             "unit": declared.type.unit.text,
             "value": value,
-            "shown": declared.type.show(value),
+            "shown": shown,
             "assumed": declared.name in self.assumed,
             "low": self._end(low),
             "high": self._end(high),
-            "text": f"only at {declared.type.show(value)}"
-            if only
-            else ", ".join(words) or "any value",
+            "text": f"only at {shown}" if only else ", ".join(words) or "any value",
         }
 
     def _alternatives(self, declared: Input) -> list[WrongAssumption]:
@@ -147,7 +146,7 @@ class _Study:
     def _outcome(self, selection: Selection) -> OtherOutcome:
         outcome: OtherOutcome = {"status": selection.status, "size": selection.size}
         if selection.size and selection.size == self.ordered.size:
-            outcome["order_code"] = selection.build.get(ORDER_CODE, "another build")
+            outcome["order_code"] = selection.words_of(ORDER_CODE) or "another build"
         return outcome
 
     def _end(self, edge: Edge | None) -> RangeEnd | None:
@@ -161,17 +160,26 @@ def _outcome_words(outcome: OtherOutcome) -> str:
 
 
 def _edge_words(
-    declared: Input, edge: Edge, value: float, inwards: str, closed: str, open_: str
+    declared: Input,
+    edge: Edge,
+    value: float,
+    units: UnitSystem,
+    inwards: str,
+    words: tuple[str, str],
 ) -> str:
     """A computed edge is rounded inwards, so that the words never promise too much."""
-    exact = shown = Decimal(repr(edge.value))
-    if len(exact.normalize().as_tuple().digits) > 6:
+    (value, _), (end, unit) = (
+        units.converted(v, declared.type.unit.text) for v in (value, edge.value)
+    )
+    exact = shown = Decimal(repr(end))
+    fraction, (closed, open_) = units.fraction(end, unit), words
+    if len(exact.normalize().as_tuple().digits) > 6 and not fraction:
         for digits in range(3, 13):
             shown = Context(digits, inwards).plus(exact)
-            if min(value, edge.value) <= shown <= max(value, edge.value):
+            if min(value, end) <= shown <= max(value, end):
                 break
     word = closed if edge.included or shown != exact else open_
-    return f"{word} {with_unit(f'{shown.normalize():f}', declared.type.unit.text)}"
+    return f"{word} {with_unit(fraction or f'{shown.normalize():f}', unit)}"
 
 
 def _risk(declared: Input, case: str, outcome: OtherOutcome) -> WrongAssumption:
@@ -183,12 +191,12 @@ def _risk(declared: Input, case: str, outcome: OtherOutcome) -> WrongAssumption:
     return {"input": declared.name, "case": case, **other, "text": text}
 
 
-def _range_risks(declared: Input, span: Range) -> list[WrongAssumption]:
+def _range_risks(declared: Input, span: Range, units: UnitSystem) -> list[WrongAssumption]:
     sides = ((span["low"], "under", "at or under"), (span["high"], "over", "from"))
     return [
         _risk(
             declared,
-            f"{past if edge['included'] else at} {declared.type.show(edge['value'])}",
+            f"{past if edge['included'] else at} {declared.type.show(edge['value'], units)}",
             edge,
         )
         for edge, past, at in sides

@@ -7,7 +7,7 @@ from typing_extensions import TypedDict
 
 from engine.record.result import Result
 from engine.record.terms import about
-from explain.words import outcome_words, percent_used, show, torque_words
+from explain.words import compared_words, outcome_words, percent_used, show, torque_words
 
 Texts = Callable[[Result], list[str]]
 
@@ -40,7 +40,7 @@ def figures_for(result: Result, *, short: bool = False) -> Figures:
         *torque_words(result, short=short),
         percent_used(result),
         result["decided_by"] or ("smallest size" if result["size"] else ""),
-        {item["name"]: show(item["value"], item["unit"]) for item in result["compared"]},
+        {name: shown for name, (_, shown) in compared_words(result).items()},
     )
 
 

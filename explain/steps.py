@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from engine.record.derivation import AttemptRecord, CheckRecord, Derivation, StepRecord
 from engine.record.terms import Cited, Value
-from explain.words import basis_words, show, shown_margin
-from kb.numbers import margin_of, show_apart, with_unit
+from explain.words import basis_words, units_of
+from kb.numbers import margin_of
+from kb.unit_systems import SI, UnitSystem
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _MIRRORED = {"<=": "≥", "<": ">", ">=": "≤", ">": "<"}
@@ -61,7 +62,7 @@ class StepView(Subject):
         if "stop" in step:
             self.stop, self.shown = step["stop"]["text"], _STOP_WORDS[step["stop"]["kind"]]
         else:
-            shown = step.get("shown") or show(step["value"], self.unit)
+            shown = step.get("shown") or units_of(derivation).show(step["value"], self.unit)
             self.stop, self.shown = "", f"+ {shown}" if fact.get("added") else shown
 
     @property
@@ -82,7 +83,8 @@ class CheckView(Subject):
         self.text, self.unit = check.get("text", ""), rule.get("unit", "")
         self.build = _build_name(derivation, attempt) if attempt else ""
         # "1500 rpm ≤ 2050 rpm", and what is left before the limit, if numbers were compared
-        self.comparison, self.margin = _comparison(check, self.unit)
+        self._units = units_of(derivation)
+        self.comparison, self.margin = _comparison(check, self.unit, self._units)
 
     @property
     def summary(self) -> str:
@@ -90,25 +92,28 @@ class CheckView(Subject):
 
     @property
     def shown_margin(self) -> str:
-        return shown_margin(self.margin, self.unit)
+        return "" if self.margin is None else self._units.show_difference(self.margin, self.unit)
 
 
-def _comparison(check: CheckRecord, unit: str) -> tuple[str, float | None]:
+def _comparison(check: CheckRecord, unit: str, units: UnitSystem) -> tuple[str, float | None]:
     if not (sign := check.get("sign")):
         return "", None
-    demand, limit, margin = _sides(check["demand"], sign, check["limit"], unit)
+    demand, limit, margin = _sides(check["demand"], sign, check["limit"], unit, units)
     relation = _SIGNS.get(sign, sign) if check["verdict"] == "pass" else _BROKEN[sign]
     words = f"{demand} {relation} {limit}"
     if (sign := check.get("other_sign")) and margin is not None:
-        _, limit, other_margin = _sides(check["demand"], sign, check["other_limit"], unit)
+        _, limit, other_margin = _sides(check["demand"], sign, check["other_limit"], unit, units)
         return f"{limit} {_MIRRORED[sign]} {words}", min(margin, other_margin or 0.0)
     return words, margin
 
 
-def _sides(demand: Value, sign: str, limit: Value, unit: str) -> tuple[str, str, float | None]:
+def _sides(
+    demand: Value, sign: str, limit: Value, unit: str, units: UnitSystem
+) -> tuple[str, str, float | None]:
     if not (isinstance(demand, float) and isinstance(limit, float)):
-        return show(demand, unit), show(limit, unit), None
-    left, right = (with_unit(number, unit) for number in show_apart(demand, limit))
+        # Listed sizes are named as they are printed.
+        return units.show(demand, unit), SI.show(limit, unit), None
+    left, right = units.show_apart(demand, limit, unit)
     return left, right, None if sign in ("==", "!=") else margin_of(demand, sign, limit)
 
 

@@ -38,7 +38,10 @@ def what_if(
         raise InputError({"changes": "name at least one input to change"})
     before, request = results_of(record, catalogue), record["request"]
     only = before[0]["catalogue"] if catalogue else None
-    after = engine.decide_again(request, only, {**record["duty"], **changes})
+    # Figures as they were understood have lost the units that they were typed with.
+    is_typed = "units" in request and not request["decimal_mark"]
+    duty = request["duty"] if is_typed else record["duty"]
+    after = engine.decide_again(request, only, {**duty, **changes})
     answer, compared = after.record(), []
     earlier = engine.decide_again(request, only, record["duty"]).selections
     for old, new, *both in zip(before, answer["results"], earlier, after.selections, strict=True):

@@ -14,7 +14,7 @@ from explain.graph import VERDICT, size_node
 from explain.records import results_of
 from explain.steps import StepView
 from explain.view import ResultView
-from explain.words import edition_words, headline, place_words, shown_margin
+from explain.words import edition_words, headline, place_words
 from kb.constructs.input import plain_word
 from kb.diagnostics import did_you_mean
 from kb.facts import Basis
@@ -37,6 +37,7 @@ class Check(_Node):
     verdict: Verdict
     margin: Annotated[float | None, about("What is left before the limit; negative if broken.")]
     unit: str | None
+    shown_margin: Annotated[str, about("The margin in words; empty if there is none.")]
     build: str | None
 
 
@@ -90,10 +91,12 @@ class Why(TypedDict):
     answers: list[WhyThisFact | WhyThisSize]
 
 
-def checks_into(graph: "nx.DiGraph[str]", *targets: str, used: bool = True) -> list[Check]:
-    nodes = (graph.nodes[node] for target in targets for node in graph.predecessors(target))
-    checks = (node for node in nodes if node["kind"] == "check" and node["used"] == used)
-    return [cast(Check, {key: node.get(key) for key in Check.__annotations__}) for node in checks]
+def checks_into(view: ResultView, *targets: str, used: bool = True) -> list[Check]:
+    graph, checks = view.graph, view.explanation.checks
+    nodes = (node for target in targets for node in graph.predecessors(target) if node in checks)
+    known = (graph.nodes[node] | {"shown_margin": checks[node].shown_margin} for node in nodes)
+    wanted = (check for check in known if check["used"] == used)
+    return [cast(Check, {key: check.get(key) for key in Check.__annotations__}) for check in wanted]
 
 
 def why(record: Decision, fact: str = "size", catalogue: str | None = None) -> Why:
@@ -141,7 +144,7 @@ def _why_this_size(view: ResultView, whose: FromCatalogue) -> WhyThisSize:
         "reason": view.result["reason"],
         "decided_by": view.result["decided_by"],
         "size": view.size,
-        "checks": checks_into(view.graph, *([size_node(view.size)] if view.size else []), VERDICT),
+        "checks": checks_into(view, *([size_node(view.size)] if view.size else []), VERDICT),
     }
 
 
@@ -151,7 +154,7 @@ def checks_blocks(checks: list[Check], cites: str) -> list[Block]:
             check["label"],
             check["verdict"].replace("_", " "),
             check["shown"] or check["detail"] or "",
-            shown_margin(check["margin"], check["unit"]),
+            check["shown_margin"],
             f"{check['source']} (house rule)"
             if check["edited"] and check["source"]
             else check["source"] or "house rule",

@@ -51,7 +51,7 @@ def why_not(record: Decision, size: str, catalogue: str | None = None) -> WhyNot
 
 
 def _answer(view: ResultView, asked: SizeView) -> WhyNotThisSize:
-    result, checks = view.result, checks_into(view.graph, size_node(asked.size), VERDICT)
+    result, checks = view.result, checks_into(view, size_node(asked.size), VERDICT)
     failed = [check for check in checks if check["verdict"] in ("fail", "refer", "open")]
     told = [f"{check['label']}: {(check['detail'] or '').rstrip('.')}." for check in failed]
     if asked.is_selected:
@@ -70,7 +70,7 @@ def _answer(view: ResultView, asked: SizeView) -> WhyNotThisSize:
         "summary": " ".join(dict.fromkeys(told)),
         "failed": failed,
         "passed": [check for check in checks if check["verdict"] == "pass"],
-        "other_builds": checks_into(view.graph, size_node(asked.size), used=False),
+        "other_builds": checks_into(view, size_node(asked.size), used=False),
     }
 
 

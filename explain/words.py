@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 
-from engine.record.decision import Record
+from engine.record.decision import Record, RequestAsTyped
+from engine.record.derivation import Derivation
 from engine.record.result import COMPANY, DataSheetRow, OfferedChoice, Question, Result
 from engine.record.terms import Value
 from kb.book import NO_EDITION
-from kb.numbers import rounded, show_apart, show_number, with_unit
+from kb.unit_systems import SI, UnitSystem, system_named
 
+TORQUE_UNIT = "Nm"
 STATUS_WORDS = {
     "selected": "selected",
     "no_fit": "no size fits",
@@ -26,15 +28,22 @@ MARKED = ("assumed", "override", "corrected", "house")
 
 
 def show(value: Value, unit: str = "") -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, list):
-        return with_unit(", ".join(map(show, value)), unit)
-    return with_unit(show_number(value), unit) if isinstance(value, int | float) else str(value)
+    """In the unit that it is kept in."""
+    return SI.show(value, unit)
 
 
-def shown_margin(margin: float | None, unit: str | None) -> str:
-    return "" if margin is None else with_unit(rounded(margin, 3), unit or "")
+def units_of(holder: Result | Derivation | RequestAsTyped) -> UnitSystem:
+    return system_named(holder.get("units"))
+
+
+def show_torque(torque: float, result: Result) -> str:
+    return units_of(result).show(torque, TORQUE_UNIT)
+
+
+def compared_words(result: Result) -> dict[str, tuple[str, str]]:
+    """The label and the figure of each compared fact, by its name."""
+    units = units_of(result)
+    return {c["name"]: (c["label"], units.show(c["value"], c["unit"])) for c in result["compared"]}
 
 
 def basis_words(basis: str) -> str:
@@ -65,8 +74,8 @@ def torque_words(result: Result, *, short: bool = False) -> tuple[str, str]:
     required, rated = result["required_torque"], result["rated_torque"]
     if required is None:
         return "", ""
-    figures = show_apart(required, rated or 0, short=short)
-    return f"{figures[0]} Nm", f"{figures[1]} Nm" if rated else ""
+    figures = units_of(result).show_apart(required, rated or 0, TORQUE_UNIT, short=short)
+    return figures[0], figures[1] if rated else ""
 
 
 def percent_used(result: Result) -> str:
@@ -85,10 +94,12 @@ def headline(result: Result) -> str:
     return f"{result['name']} {result['size']}: rated {rated}, {required} required ({used} used)"
 
 
-def figures_of(part: DataSheetRow) -> dict[str, str]:
+def figures_of(part: DataSheetRow, result: Result) -> dict[str, str]:
     """A data sheet row's numbers, by their column in words."""
     return {
-        column.replace("_", " "): show(value, part["units"].get(column, ""))
+        column.replace("_", " "): units_of(result).beside_print(
+            value, part["units"].get(column, "")
+        )
         for column, value in part["values"].items()
         if isinstance(value, float)
     }
@@ -100,8 +111,10 @@ def company_words(result: Result) -> str:
     return "; ".join(f"{item['label'].lower()} {item['value']}" for item in own)
 
 
-def inputs_wanted(question: Question) -> str:
+def inputs_wanted(question: Question, units: UnitSystem) -> str:
     unit = f" in {question['unit']}" if question["unit"] else ""
+    if (other := units.unit_text(question["unit"])) != question["unit"]:
+        unit = f" with its unit, such as {other},"[: None if question["instead"] else -1]
     return " or ".join([question["input"] + unit, *question["instead"]])
 
 

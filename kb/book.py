@@ -18,6 +18,7 @@ from kb.facts import Departure, Fact
 from kb.policy_tables import Policy
 from kb.printed.omissions import Omission
 from kb.reachable import reachable
+from kb.unit_systems import US_WITH_CELSIUS, UnitSystem
 from kb.units import Dimensions, Unit, convert
 from kb.vocabulary.lists import ListWords
 
@@ -70,6 +71,7 @@ class Catalogue:
     changed_assumptions: Mapping[str, str]
     # the company's own figures, such as prices, by size
     company_rows: Mapping[str, Row]
+    works_on_temperatures: bool
 
     @cached_property
     def derives(self) -> tuple[Derive, ...]:
@@ -182,6 +184,10 @@ class Catalogue:
     def has_vocabulary(self) -> bool:
         """Books without one ask as they always did, so that their old decisions replay."""
         return any(declared.has_vocabulary for declared in self.inputs.values())
+
+    def speaking(self, units: UnitSystem) -> UnitSystem:
+        """The units that its answers can be in, when these are asked for."""
+        return US_WITH_CELSIUS if units.converts and self.works_on_temperatures else units
 
     def figures_in(self, unit: Unit) -> list[float]:
         """Every band edge, limit and constant of this kind: where an answer may change."""

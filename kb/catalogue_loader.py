@@ -294,4 +294,5 @@ class CatalogueLoader:
                 if declared.at in compared.departures
             },
             company_rows=self.company_rows,
+            works_on_temperatures=self.scope.works_on_temperatures,
         )

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from kb.diagnostics import Place, Text, did_you_mean, mistake
 from kb.numbers import read_number, show_number, with_unit
+from kb.unit_systems import SI, UnitSystem
 from kb.units import PLAIN, Unit
 
 Value = float | str | bool | tuple[float, ...]
@@ -30,11 +31,13 @@ class Type:
         names = {"text": "text", "flag": "a yes or no", "list": "a list of numbers"}
         return names.get(self.kind) or f"a {self.unit.kind}"
 
-    def show(self, value: Any, *, unit: bool = True) -> str:
+    def show(self, value: Any, units: UnitSystem = SI, *, unit: bool = True) -> str:
         if self.kind == "text":
             return self.choices.get(value, str(value)) if self.choices else str(value)
         if self.kind == "flag":
             return "yes" if value else "no"
+        if units.converts:
+            return units.show(value, self.unit.text)
         number = ", ".join(map(show_number, value)) if self.kind == "list" else show_number(value)
         return with_unit(number, self.unit.text) if unit else number
 

@@ -1,5 +1,7 @@
 """The units that words and pictures are in. No figure is ever kept or compared in them."""
 
+import re
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal
 
@@ -8,22 +10,27 @@ from kb.units import Unit, convert, listed_unit, parse_unit, product_of
 
 Units = Literal["si", "us"]
 _FINEST_FRACTION = 64
+# A figure that stands alone in a sentence: not the end of a range or list, nor a difference.
+_FIGURE = re.compile(
+    r"(?<![\w.,/±–-])(?<!by )(?<!\d to )(?<!\d and )(?<!\d or )(?<!\d, )(?<!\d )"
+    r"(-?\d+(?:\.\d+)?) ?(kW|Nm|mm|°C|kg|m/s)(?![\w/·²])(?! \()"
+)
 
 
 class UnitSystem:
     """Puts figures in words. Without spellings of its own, each stays in the unit that it is in."""
 
-    def __init__(self, name: Units, *spellings: str) -> None:
+    def __init__(self, name: str, *spellings: str) -> None:
         self.name, self.converts = name, bool(spellings)
-        self._units = {u.dimensions: u for u in map(listed_unit, spellings) if u}
+        self.units = {u.dimensions: u for u in map(listed_unit, spellings) if u}
 
     def unit_for(self, own: Unit) -> Unit:
         """The unit in which to show a quantity that is kept in `own`."""
-        if own.dimensions in self._units:
-            return self._units[own.dimensions]
-        if not any(((base, 1),) in self._units for base, _ in own.dimensions):
+        if own.dimensions in self.units:
+            return self.units[own.dimensions]
+        if not any(((base, 1),) in self.units for base, _ in own.dimensions):
             return own
-        return product_of(own.dimensions, {p.dimensions: p for p in own.parts} | self._units)
+        return product_of(own.dimensions, {p.dimensions: p for p in own.parts} | self.units)
 
     def unit_text(self, own: str) -> str:
         return self.converted(0.0, own)[1]
@@ -38,17 +45,33 @@ class UnitSystem:
         zero = convert(0.0, own, shown) if is_difference else 0.0
         return convert(value, own, shown) - zero, shown.text
 
-    def show(self, value: float | list[float] | tuple[float, ...], unit: str) -> str:
-        values = value if isinstance(value, list | tuple) else [value]
+    def show(self, value: str | float | Sequence[float], unit: str = "") -> str:
+        if isinstance(value, str | bool):
+            return value if isinstance(value, str) else "yes" if value else "no"
+        values = [value] if isinstance(value, int | float) else value
         numbers = (self._number(*self.converted(each, unit)) for each in values)
         return with_unit(", ".join(numbers), self.unit_text(unit))
+
+    def beside_print(self, value: str | float | Sequence[float], unit: str) -> str:
+        """A table's cell, which is cited as it is printed too."""
+        shown, printed = self.show(value, unit), SI.show(value, unit)
+        return shown if self.unit_text(unit) == unit else f"{shown} ({printed})"
+
+    def annotated(self, sentence: str) -> str:
+        """An author's words stay as they are, and each figure in them gains its equal."""
+
+        def both(found: re.Match[str]) -> str:
+            is_same = self.unit_text(found[2]) == found[2]
+            return found[0] if is_same else f"{found[0]} ({self.show(float(found[1]), found[2])})"
+
+        return _FIGURE.sub(both, sentence) if self.converts else sentence
 
     def show_apart(
         self, left: float, right: float, unit: str, *, short: bool = False
     ) -> tuple[str, str]:
         """With the digits it takes for unequal figures to read as unequal."""
-        if same(left, right):
-            right = left if self.converts else right
+        if self.converts and same(left, right):
+            right = left
         (left, shown), (right, _) = self.converted(left, unit), self.converted(right, unit)
         first, second = show_apart(left, right, short=short)
         first, second = self.fraction(left, shown) or first, self.fraction(right, shown) or second
@@ -71,5 +94,14 @@ class UnitSystem:
 
 
 SI = UnitSystem("si")
-US = UnitSystem("us", "hp", "lbf·in", "in", "°F", "lb", "lb·ft²", "ft/min")
-UNIT_SYSTEMS: dict[str, UnitSystem] = {system.name: system for system in (SI, US)}
+_CUSTOMARY = ("hp", "lbf·in", "in", "lb", "lb·ft²", "ft/min")
+US = UnitSystem("us", *_CUSTOMARY, "°F")
+# those that a request may ask for
+UNIT_SYSTEMS = {system.name: system for system in (SI, US)}
+# For a catalogue that adds or subtracts temperatures, whose working would be false in °F.
+US_WITH_CELSIUS = UnitSystem("us-celsius", *_CUSTOMARY)
+
+
+def system_named(name: str | None) -> UnitSystem:
+    """As a record names it."""
+    return US_WITH_CELSIUS if name == US_WITH_CELSIUS.name else UNIT_SYSTEMS[name or SI.name]

@@ -44,16 +44,18 @@ class Selector:
         if_unsure: str = "ask",
         size: str | None = None,
         as_of: str | date | None = None,
+        units: str = "si",
     ) -> Decision:
         """One result for each catalogue named, or for all. Unusable input raises InputError.
 
         `overrides` replace derived facts, by `catalogue.fact`, and `reason` says why. Where the
         machine is in doubt, `if_unsure="heaviest"` assumes the heaviest instead of asking.
         `size` judges that size alone, of one catalogue. `as_of` takes the rules in force on that
-        day from the log: TORQUETRACE_DATABASE, or else the default one.
+        day from the log: TORQUETRACE_DATABASE, or else the default one. `units="us"` words the
+        answer in hp, lbf·in and inches; bare numbers and the figures of `to_dict` stay in SI.
         """
         engine, day = (self._engine, None) if as_of is None else self._rules_as_of(as_of)
-        request = engine.read(duty, catalogues, overrides, reason, if_unsure=if_unsure, size=size)
+        request = engine.read(duty, catalogues, overrides, reason, None, if_unsure, size, units)
         return Decision((replace(request, as_of=day) if day else request).decide())
 
     def _rules_as_of(self, day: str | date) -> tuple[Engine, AsOf | None]:

@@ -28,6 +28,7 @@ class RequestAsTyped(TypedDict):
     decimal_mark: Annotated[str | None, about("That of the file that the duty came from.")]
     if_unsure: NotRequired[Annotated[str, about("Left out where it is 'ask'.")]]
     size: NotRequired[Annotated[str, about("Left out unless one size was judged.")]]
+    units: NotRequired[Annotated[str, about("Left out where it is 'si'.")]]
     as_of: NotRequired[Annotated[str, about("Left out unless a day's rules were asked for.")]]
 
 

@@ -53,6 +53,7 @@ class CellRecord(Cited):
     """The table cell that a step read."""
 
     keys: Annotated[list[str], about("The row, column or band, as the rule file writes it.")]
+    shown: NotRequired[Annotated[str, about("Its figure, where the step is in other units.")]]
 
 
 class VocabularyRow(Cited):
@@ -148,3 +149,4 @@ class Derivation(Definitions):
     shown: Annotated[int, about("The position of the selected, judged or nearest size.")]
     closing: Annotated[AttemptRecord, about("What follows from the whole build.")]
     skipped: Annotated[list[CheckRecord], about("The checks that lacked an input.")]
+    units: NotRequired[Annotated[str, about("As in its result.")]]

@@ -144,5 +144,6 @@ class Result(OfCatalogue, Answer):
     preliminary: Annotated[Preliminary | None, about("Null if no motor table has this duty.")]
     compared: Annotated[list[ComparedFigure], about("For setting catalogues side by side.")]
     data_sheet: Annotated[list[DataSheetRow], about("The selected build's table rows.")]
+    units: NotRequired[Annotated[str, about("Those of its words, if not 'si'. Figures are in SI.")]]
     judged: NotRequired[Annotated[Judgement, about("Only where one size was named.")]]
     derivation: NotRequired[Annotated[Derivation, about("Only where it is asked for.")]]

@@ -10,6 +10,7 @@ from engine.duty import as_scalar
 from engine.outcomes import Attempt, Outcome, Severity, Trial
 from engine.record.derivation import (
     AttemptRecord,
+    CellRecord,
     CheckDefinition,
     CheckRecord,
     Definitions,
@@ -33,9 +34,11 @@ from kb.constructs.derive import Derive
 from kb.constructs.input import Input
 from kb.constructs.part import SIZE, Part
 from kb.constructs.rule import Rule
+from kb.constructs.text import FilledText
 from kb.csv_table import Row
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Citation, Fact, Stop, Values
+from kb.unit_systems import SI, UnitSystem
 
 Written = TypeVar("Written", bound=Mapping[str, object])
 _HEAVIEST = "The heaviest case was asked for in place of a question."
@@ -86,11 +89,11 @@ def _fact(fact: Fact) -> FactDefinition:
     }
 
 
-def _assumed(declared: Input) -> StepRecord:
+def _assumed(declared: Input, units: UnitSystem = SI) -> StepRecord:
     return {
         "name": declared.name,
         "value": as_value(declared.assume),
-        "shown": declared.type.show(declared.assume),
+        "shown": declared.type.show(declared.assume, units),
         "basis": "assumed",
         "file": declared.at.file,
         "line": declared.at.line,
@@ -154,7 +157,7 @@ class _Definitions:
         self.of = lru_cache(256)(self._of)
         # What reads the same whatever the duty: an assumed input, a check that lacks an input.
         self.assumed = {name: _assumed(catalogue.inputs[name]) for name in catalogue.assumed}
-        self.skipped: dict[Outcome, CheckRecord] = {}
+        self.skipped: dict[tuple[Outcome, UnitSystem], CheckRecord] = {}
 
     def _of(self, rules: frozenset[Rule], facts: tuple[str, ...]) -> Definitions:
         """The definitions that one derivation refers to."""
@@ -174,7 +177,7 @@ _DEFINITIONS: WeakKeyDictionary[Catalogue, _Definitions] = WeakKeyDictionary()
 class _Writer:
     def __init__(self, selection: Selection, override_reason: str) -> None:
         self.selection, self.catalogue = selection, selection.catalogue
-        self.override_reason = override_reason
+        self.override_reason, self.units = override_reason, selection.units
         if self.catalogue not in _DEFINITIONS:
             _DEFINITIONS[self.catalogue] = _Definitions(self.catalogue)
         self.defined = _DEFINITIONS[self.catalogue]
@@ -193,7 +196,7 @@ class _Writer:
         }
         stated = (selection.facts[GIVEN] | set(self.catalogue.assumed)) - chained.keys()
         told = [name for name in self.catalogue.inputs if name in stated]
-        return {
+        derivation = {
             "inputs": [self._input(name) for name in told],
             "steps": [
                 self._step(chained[name]) for name in self.catalogue.derivers if name in chained
@@ -206,13 +209,16 @@ class _Writer:
             # Last, since the fields above gather the rules that they refer to.
             **defined.of(frozenset(self.rules), (*sorted(chained), *told)),
         }
+        if self.units.converts:
+            derivation["units"] = self.units.name
+        return cast(Derivation, derivation)
 
     def _input(self, name: str) -> StepRecord:
-        selection, declared = self.selection, self.catalogue.inputs[name]
+        selection, declared, units = self.selection, self.catalogue.inputs[name], self.units
         if name not in selection.facts[GIVEN]:
-            return self.defined.assumed[name]
+            return _assumed(declared, units) if units.converts else self.defined.assumed[name]
         value = selection.facts[name]
-        told: StepRecord = {"name": name, "value": value, "shown": declared.type.show(value)}
+        told: StepRecord = {"name": name, "value": value, "shown": declared.type.show(value, units)}
         told["basis"] = "assumed" if name in selection.settled.picks else "given"
         if name in selection.duty.typed or name not in selection.settled.picks:
             told["typed"] = selection.duty.typed.get(name, as_scalar(value))
@@ -239,7 +245,9 @@ class _Writer:
         else:
             written["value"] = value
             if in_full or value.__class__ is not float:
-                written["shown"] = self.catalogue.facts[step.name].type.show(value)
+                written["shown"] = self.catalogue.facts[step.name].type.show(value, self.units)
+            if self.units.converts and rule and isinstance(rule.body, FilledText) and in_full:
+                written["shown"] = self.selection.words_of(step.name)
         if rule is None:
             written["basis"] = step.basis
             if step.basis == "override":
@@ -253,9 +261,11 @@ class _Writer:
             written["rule"] = rule.id
             if in_full:
                 known, facts = self.catalogue.facts, self.selection.facts
-                written["detail"] = rule.body.describe(known, facts, build, step.cell)
+                written["detail"] = rule.body.describe(known, facts, build, step.cell, self.units)
         if cell := step.cell:
-            written["cell"] = {**cited(cell.citation), "keys": list(cell.keys)}
+            written["cell"] = cast(CellRecord, {**cited(cell.citation), "keys": list(cell.keys)})
+            if self.units.converts and rule and cell.value.__class__ is float:
+                written["cell"]["shown"] = rule.body.as_printed(cell)
         if step.rival:
             written["rival"] = self._step(step.rival)
         return written
@@ -308,9 +318,9 @@ class _Writer:
 
     def _skipped(self, outcome: Outcome) -> CheckRecord:
         self.rules.add(outcome.check)
-        if (written := self.defined.skipped.get(outcome)) is None:
+        if (written := self.defined.skipped.get((outcome, self.units))) is None:
             written = self._outcome(self.selection.attempts[0], outcome)
-            self.defined.skipped[outcome] = written
+            self.defined.skipped[outcome, self.units] = written
         return written
 
     def _outcome(self, attempt: Attempt, outcome: Outcome) -> CheckRecord:

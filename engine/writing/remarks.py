@@ -10,6 +10,7 @@ from engine.writing.edits import departure_sentence, edits_behind, omissions_tou
 from engine.writing.names import heaviest_case, reading_notes
 from engine.writing.verdicts import smaller_on_request
 from kb.book import NOMINAL, REQUIRED, SERVICE
+from kb.constructs.note import Note
 from kb.csv_table import Row
 from kb.expressions.compiler import holds
 from kb.facts import GIVEN, Basis, Citation, Stop
@@ -84,7 +85,7 @@ class Remarks:
                 yield f"{capitalised(assumed['text'])} (assumed). {reason}"
         for note in selection.notes:
             if not note.unchecked:
-                text, citation = note.text.fill(selection.build, selection.facts), note.citation
+                text, citation = self._filled(note), note.citation
                 instead = f" in place of “{citation.printed}”" if citation.printed else ""
                 yield (
                     f"{text} (House wording{instead}. {citation.reason})"
@@ -92,6 +93,20 @@ class Remarks:
                     else text
                 )
         yield from smaller_on_request(selection)
+        if selection.units.converts:
+            yield from self._about_bare_numbers()
+
+    def _filled(self, note: Note) -> str:
+        return note.text.fill(
+            self.selection.build, self.selection.facts, units=self.selection.units
+        )
+
+    def _about_bare_numbers(self) -> Iterable[str]:
+        """Whoever asks for inches may well have meant them."""
+        duty, inputs = self.selection.duty, self.catalogue.inputs
+        if bare := [inputs[n] for n in inputs if duty.values.get(n) and duty.is_bare(inputs[n])]:
+            read = "; ".join(f"{i.label.lower()} {i.type.show(duty.values[i.name])}" for i in bare)
+            yield f"Without a unit, these were read in SI: {read}. For another unit, write it."
 
     def _how_words_were_read(self, name: str) -> Iterable[str]:
         settled = self.selection.settled
@@ -113,8 +128,8 @@ class Remarks:
         is_remarkable = step.basis in _REMARKABLE or step.is_edited
         if not (rival or is_remarkable or (step.cell and step.cell.note)):
             return
-        subject = f"{fact.label}: {fact.type.show(step.value)}"
-        other = fact.type.show(rival.value) if rival else ""
+        subject = f"{fact.label}: {self.selection.show(step.name, step.value)}"
+        other = self.selection.show(step.name, rival.value) if rival else ""
         if step.user_basis == "override":
             self.bases.add("override")
             replaced = f" of the catalogue's {other}" if rival else ""
@@ -123,14 +138,15 @@ class Remarks:
         elif rival and rival.rule and rival.citation and rival.is_edited:
             yield from self._departure(f"{subject} as given; the rules say {other}", rival.citation)
         elif rival and rival.rule:
-            case = rival.rule.body.describe(self.catalogue.facts, self.selection.facts, {}, None)
+            facts, units = self.selection.facts, self.selection.units
+            case = rival.rule.body.describe(self.catalogue.facts, facts, {}, None, units)
             yield f"{subject} as given, in place of {other} ({case})."
         elif rival:
             yield f"{subject}, which is heavier than the {other} that was given."
         if citation := step.citation:
             yield from self._departure(subject, citation)
         if step.cell and step.cell.note:
-            yield step.cell.note
+            yield self.selection.units.annotated(step.cell.note)
 
     def _about_row(self, part_name: str, row: Row) -> Iterable[str]:
         part, column = self.catalogue.parts[part_name], row.remark("about")
@@ -142,7 +158,7 @@ class Remarks:
         if part.citation.edited or not citation.edited:
             yield from self._departure(subject, citation)
         if row.remark("note"):
-            yield row.remark("note")
+            yield self.selection.units.annotated(row.remark("note"))
 
     def _departure(self, subject: str, citation: Citation) -> Iterable[str]:
         if citation.basis == "corrected":
@@ -168,7 +184,7 @@ class Remarks:
         picked = dict(heaviest_case(selection))
         for name in filter(facts.__contains__, dict.fromkeys((*picked, *names))):
             fact = self.catalogue.facts[name]
-            text = picked.get(name) or f"{fact.label.lower()}: {fact.type.show(facts[name])}"
+            text = picked.get(name) or f"{fact.label.lower()}: {selection.show(name, facts[name])}"
             found.append({"name": name, "value": facts[name], "text": text})
         return found
 
@@ -195,7 +211,7 @@ class Remarks:
         found += (f"{o.topic} (its check was removed)" for o in self.omissions if o.topic)
         for note in selection.notes:
             if note.unchecked:
-                found.append(note.text.fill(selection.build, selection.facts))
+                found.append(self._filled(note))
                 considered.update(note.text.reads)
         return list(dict.fromkeys([*found, *self._ignored_inputs(considered)]))
 
@@ -209,7 +225,7 @@ class Remarks:
         for name, declared in self.catalogue.inputs.items():
             if name not in idle or facts[name] is False:
                 continue
-            subject = f"{declared.label.lower()} ({declared.type.show(facts[name])})"
+            subject = f"{declared.label.lower()} ({self.selection.show(name, facts[name])})"
             if name in self.catalogue.deciding_facts or name in narrowing:
                 if self.selection.size and not self._was_weighed(name):
                     yield f"{subject}: not used for this duty"

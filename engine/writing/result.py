@@ -36,7 +36,7 @@ def result_of(selection: Selection, override_reason: str, trials: ChoiceTrials) 
             for name, row in rows.items()
             if name != SIZE and catalogue.parts[name].named_by != catalogue.parts[SIZE].named_by
         },
-        "order_code": build.get(ORDER_CODE, ""),
+        "order_code": selection.words_of(ORDER_CODE) if ORDER_CODE in build else "",
         NOMINAL: facts.get(NOMINAL),
         SERVICE: facts.get(SERVICE),
         REQUIRED: facts.get(REQUIRED),
@@ -60,6 +60,8 @@ def result_of(selection: Selection, override_reason: str, trials: ChoiceTrials) 
         result["compared"] += company_figures(row)
     if catalogue.edition:
         result["edition"] = None if catalogue.edition == NO_EDITION else catalogue.edition
+    if selection.units.converts:
+        result["units"] = selection.units.name
     if selection.unjudged:
         result["judged"] = judgement_of(selection)
     return result

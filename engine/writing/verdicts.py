@@ -8,8 +8,9 @@ from engine.selection import Selection
 from kb.book import PRELIMINARY, REQUIRED
 from kb.expressions.notation import converted
 from kb.facts import Stop
-from kb.numbers import rounded, show_apart, with_unit
+from kb.numbers import with_unit
 from kb.prose import with_full_stop
+from kb.unit_systems import UnitSystem
 from kb.units import base_unit
 
 _BREACHES = {
@@ -36,17 +37,18 @@ def in_written_unit(outcome: Outcome) -> Outcome:
     )
 
 
-def measures(outcome: Outcome) -> dict[str, str]:
+def measures(outcome: Outcome, units: UnitSystem) -> dict[str, str]:
     """Never rounded so far that a failure reads as 950 against 950."""
     outcome = in_written_unit(outcome)
     kind, demand, limit = outcome.check.demand_type, outcome.demand, outcome.limit
+    unit = kind.unit.text
     if isinstance(limit, tuple):
         listed = ", ".join(kind.show(value, unit=False) for value in limit)
-        return {"demand": kind.show(demand), "limit": with_unit(listed, kind.unit.text)}
+        # Listed sizes are named as they are printed.
+        return {"demand": kind.show(demand, units), "limit": with_unit(listed, unit)}
     if not isinstance(limit, float):
-        return {"demand": kind.show(demand), "limit": kind.show(limit)}
-    numbers = (*show_apart(demand, limit), rounded(abs(demand - limit), 3))
-    words = (with_unit(number, kind.unit.text) for number in numbers)
+        return {"demand": kind.show(demand, units), "limit": kind.show(limit, units)}
+    words = *units.show_apart(demand, limit, unit), units.show_difference(abs(demand - limit), unit)
     return dict(zip(("demand", "limit", "margin"), words, strict=True))
 
 
@@ -54,9 +56,11 @@ def failure_text(selection: Selection, attempt: Attempt, outcome: Outcome) -> st
     check = outcome.check
     if outcome.gaps:
         return " ".join(dict.fromkeys(stop_text(selection, stop) for stop in outcome.gaps))
-    words = measures(outcome) if outcome.sign else {}
+    words = measures(outcome, selection.units) if outcome.sign else {}
     if check.fails:
-        return check.fails.fill(words, attempt.build, selection.facts, gap="?")
+        return check.fails.fill(
+            words, attempt.build, selection.facts, units=selection.units, gap="?"
+        )
     if outcome.sign:
         return _BREACHES[outcome.sign].format_map(words)
     return f"'{check.require.text}' does not hold"

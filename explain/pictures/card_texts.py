@@ -6,8 +6,9 @@ from itertools import groupby
 
 from engine.record.result import Result
 from explain.graph import Attributes
+from explain.steps import CheckView
 from explain.view import ResultView
-from explain.words import STATUS_WORDS, VERDICT_WORDS, basis_words, percent_used, show, shown_margin
+from explain.words import STATUS_WORDS, VERDICT_WORDS, basis_words, percent_used, show_torque
 
 _MOST_LISTED = 8
 
@@ -39,12 +40,12 @@ def step_card(data: Attributes) -> Card:
     return card
 
 
-def check_card(data: Attributes) -> Card:
-    details = [data["detail"]] if "detail" in data else []
-    if data["verdict"] == "pass" and "margin" in data:
-        details.append(f"margin {shown_margin(data['margin'], data.get('unit', ''))}")
-    title = f"{data['label']}: {VERDICT_WORDS[data['verdict']]}"
-    return Card("check", title, data.get("shown", ""), details, state=data["verdict"])
+def check_card(check: CheckView) -> Card:
+    details = [check.text] if check.text else []
+    if check.verdict == "pass" and check.shown_margin:
+        details.append(f"margin {check.shown_margin}")
+    title = f"{check.label}: {VERDICT_WORDS[check.verdict]}"
+    return Card("check", title, check.comparison, details, state=check.verdict)
 
 
 def folded_cards(view: ResultView, cards: dict[str, Card]) -> dict[str, Card]:
@@ -89,7 +90,7 @@ def _few(lines: list[str]) -> list[str]:
 def verdict_card(result: Result) -> Card:
     details = re.split(r"(?<=[.?]) (?=[A-Z])", result["reason"])
     if result["size"]:
-        rated = show(result["rated_torque"] or 0, "Nm")
+        rated = show_torque(result["rated_torque"] or 0, result)
         details.insert(0, f"Rated {rated}, {percent_used(result)} used.")
     if result["questions"]:
         details.append(f"Give {', '.join(question['input'] for question in result['questions'])}.")

@@ -25,7 +25,7 @@ from explain.pictures.shapes import (
 )
 from explain.sizes import SizeView
 from explain.view import ResultView
-from explain.words import show
+from explain.words import TORQUE_UNIT, units_of
 from kb.numbers import rounded, show_apart
 
 _WIDTH, _TOP, _SIZE, _LEADING = 720, 28, 11, 13
@@ -46,7 +46,14 @@ def torque_chart_svg(view: ResultView) -> str:
 
 def torque_chart(view: ResultView, sizes: slice = slice(None)) -> Picture:
     """Charts of different `sizes` of one result share their axis."""
-    standings, required = view.sizes, view.result["required_torque"]
+    units = units_of(view.result)
+    unit = units.unit_text(TORQUE_UNIT)
+
+    def shown(torque: float | None) -> float | None:
+        return torque and units.converted(torque, TORQUE_UNIT)[0]
+
+    standings = [size._replace(rated_torque=shown(size.rated_torque)) for size in view.sizes]
+    required = shown(view.result["required_torque"])
     ratings = [_rating(standing, required) for standing in standings]
     names_width = min(110, max(30, *(width_of(s.size, _SIZE, True) + 1 for s in standings)))
     figures_right = names_width + 20 + max(54, *(width_of(r, _SIZE, True) for r in ratings))
@@ -81,7 +88,7 @@ def torque_chart(view: ResultView, sizes: slice = slice(None)) -> Picture:
         grounds.append(Line([(x_of(tick), _TOP), (x_of(tick), top + 3)], RULE, 0.7))
         grounds.append(Text(x_of(tick), top + 15, rounded(tick), 10, MUTED, anchor="middle"))
     middle = (figures_right + 22 + _PLOT_RIGHT) / 2
-    demand = "not derived" if required is None else show(required, "Nm")
+    demand = "not derived" if required is None else units.show(required, unit)
     label, at = f"Required torque {demand}", middle
     if required in torques:
         grounds.append(Line([(x_of(required), _TOP - 5), (x_of(required), top)], INK, 1.4))
@@ -89,10 +96,17 @@ def torque_chart(view: ResultView, sizes: slice = slice(None)) -> Picture:
         at = min(max(x_of(required), figures_right + 8 + half), _WORDS_LEFT - 8 - half)
     frame = [
         Text(6, _TOP - 9, "Size", 10, MUTED, True),
-        Text(figures_right, _TOP - 9, "Rated, Nm", 10, MUTED, True, "end"),
+        Text(figures_right, _TOP - 9, f"Rated, {unit}", 10, MUTED, True, "end"),
         Text(at, _TOP - 9, label, _SIZE, INK, True, "middle"),
         Text(_WORDS_LEFT, _TOP - 9, "Outcome", 10, MUTED, True),
-        Text(middle, top + 30, "Rated torque in Nm, logarithmic scale", 10, MUTED, anchor="middle"),
+        Text(
+            middle,
+            top + 30,
+            f"Rated torque in {unit}, logarithmic scale",
+            10,
+            MUTED,
+            anchor="middle",
+        ),
     ]
     title = f"{view.result['name']}: rated torque by size. {label}"
     return Picture(_WIDTH, top + 38, title, [*grounds, *rows, *frame])

@@ -32,7 +32,7 @@ def outline_of(view: ResultView) -> Outline:
     if not view.size:
         wanted = {node for node in wanted if not node.startswith("step:")}
     kept = [n for n in graph if n in wanted and (n in ends or not _folds(graph, n))]
-    cards = {node: _card(graph, node, kept) for node in kept}
+    cards = {node: _card(view, node, kept) for node in kept}
     edges = [(source, node) for node in kept for source in _behind(graph, node, kept)[0]]
     if REQUIRED not in graph:
         cards[REQUIRED] = Card("step", "Required torque", "not derived", state="open")
@@ -102,9 +102,10 @@ def _behind(graph: "nx.DiGraph[str]", node: str, kept: list[str]) -> tuple[list[
     return sources, folded
 
 
-def _card(graph: "nx.DiGraph[str]", node: str, kept: list[str]) -> Card:
+def _card(view: ResultView, node: str, kept: list[str]) -> Card:
+    graph, checks = view.graph, view.explanation.checks
     data = graph.nodes[node]
-    card = check_card(data) if data["kind"] == "check" else step_card(data)
+    card = check_card(checks[node]) if node in checks else step_card(data)
     bases = [data.get("basis")]
     for other in (graph.nodes[name] for name in _behind(graph, node, kept)[1]):
         if other.get("displaced"):

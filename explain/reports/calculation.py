@@ -10,6 +10,7 @@ from explain.words import (
     VERDICT_WORDS,
     basis_words,
     place_words,
+    units_of,
 )
 
 _VERDICT_TONES = {"pass": "good", "fail": "bad"}
@@ -56,7 +57,7 @@ def _step_row(view: ResultView, step: StepView) -> list[Cell]:
     if step.displaced:
         remarks.append(f"In place of {step.displaced.shown}")
     if step.when and not how:
-        remarks.append(f"when {step.when}")
+        remarks.append(f"when {units_of(view.result).annotated(step.when)}")
     return [
         Cell(f"{step.label} {step.symbol}".strip()),
         Cell(step.shown, tone="marked" if step.value is None else "strong"),

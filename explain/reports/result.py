@@ -16,7 +16,7 @@ from explain.reports.model import (
 from explain.side_by_side import assumed
 from explain.steps import CheckView
 from explain.view import ResultView
-from explain.words import company_words, edition_words, headline, inputs_wanted, show
+from explain.words import company_words, edition_words, headline, inputs_wanted, show, units_of
 from kb.prose import capitalised
 
 STATUS_TONES = {"selected": "good", "no_fit": "bad", "refer": "marked", "needs_input": "marked"}
@@ -99,7 +99,7 @@ def _passed_over(view: ResultView) -> list[Section]:
 def _questions(result: Result) -> list[Section]:
     blocks: list[Block] = []
     for question in result["questions"]:
-        wanted = inputs_wanted(question)
+        wanted = inputs_wanted(question, units_of(result))
         blocks.append(Prose(f"{question['question']} {question['why']} Give {wanted}."))
         choices = [
             ": ".join(dict.fromkeys([show(choice["value"]), choice["label"]]))
@@ -114,11 +114,12 @@ def _data_sheet(result: Result) -> list[Section]:
     alike: dict[tuple[str, int], list[DataSheetRow]] = {}
     for part in result["data_sheet"]:
         alike.setdefault((part["file"], part["line"]), []).append(part)
-    rows = []
+    rows, units = [], units_of(result)
     for parts in alike.values():
         part = parts[0]
         figures = [
-            f"{column.replace('_', ' ')}: {show(value, part['units'].get(column, ''))}"
+            f"{column.replace('_', ' ')}: "
+            + units.beside_print(value, part["units"].get(column, ""))
             for column, value in part["values"].items()
             if value not in (None, "", []) and show(value) not in (part["name"], result["size"])
         ]

@@ -9,6 +9,7 @@ from explain.side_by_side import figures_for
 from explain.view import ResultView
 from explain.words import (
     as_of_note,
+    compared_words,
     show,
 )
 
@@ -67,7 +68,7 @@ def _side_by_side(selected: list[Result]) -> list[Section]:
     rows = [
         (
             Cell(f"{result['name']} {result['size']}", tone="strong"),
-            Cell([f"{c['label']}: {show(c['value'], c['unit'])}" for c in result["compared"]]),
+            Cell([": ".join(figure) for figure in compared_words(result).values()]),
             Cell("; ".join(result["not_checked"]) or "–"),
         )
         for result in selected

@@ -9,6 +9,7 @@ from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Stop, Type, Value, Values
 from kb.numbers import read_number
 from kb.schema import CellSpec, StopSpec, validate
+from kb.unit_systems import UnitSystem
 from kb.units import PLAIN
 
 Found = tuple[Value | Stop, Cell | None]
@@ -37,10 +38,19 @@ class Body:
         raise NotImplementedError
 
     def describe(
-        self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
+        self,
+        known: Mapping[str, Fact],
+        facts: Values,
+        build: Values,
+        cell: Cell | None,
+        units: UnitSystem,
     ) -> str:
         """How the value was found, in a few words."""
         return ""
+
+    def as_printed(self, cell: Cell) -> str:
+        """One of its cells' values, in the unit of its table."""
+        return self.type.show(cell.value)
 
 
 def read_cell(

@@ -10,6 +10,7 @@ from kb.expressions.notation import Notation, show_in
 from kb.expressions.scope import Scope
 from kb.expressions.working import Working
 from kb.facts import Cell, Fact, Type, Values
+from kb.unit_systems import UnitSystem
 from kb.units import convert
 
 
@@ -28,8 +29,8 @@ class Formula(Body):
             raise mistake("wrong-type", text.at, "a list cannot be derived", "Test it with 'in'.")
         self._notation = Notation(scope, self.expression.node, declared=self.type.unit)
         self.worked_in = self._notation.unit_for(self.expression.type.unit)
-        # Made at first use, since it may need pint.
-        self._working: Working | None = None
+        # Made at first use, since they may need pint.
+        self._workings: dict[UnitSystem, Working] = {}
 
     def evaluate(self, facts: Values, build: Values) -> Found:
         value = self.expression.run(facts, build)
@@ -40,15 +41,22 @@ class Formula(Body):
         return value, None
 
     def describe(
-        self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
+        self,
+        known: Mapping[str, Fact],
+        facts: Values,
+        build: Values,
+        cell: Cell | None,
+        units: UnitSystem,
     ) -> str:
         node = self.expression.node
         if node.kind == "name" and node.word in known:
             working = known[node.word].label.lower()
         else:
-            self._working = self._working or Working(self.expression, self._notation, known)
-            working = self._working.filled_in(facts, build)
-        if self.worked_in.text == self.type.unit.text:
+            if units not in self._workings:
+                notation = self._notation.in_system(units)
+                self._workings[units] = Working(self.expression, notation, known)
+            working = self._workings[units].filled_in(facts, build)
+        if units.converts or self.worked_in.text == self.type.unit.text:
             return working
         try:
             value, _ = self.evaluate(facts, build)

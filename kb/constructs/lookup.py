@@ -11,6 +11,7 @@ from kb.expressions.notation import show_in
 from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Type, Values
 from kb.schema import LookupSpec
+from kb.unit_systems import UnitSystem
 from kb.units import convert
 
 # By the values matched: the cell, and the types of its table's columns.
@@ -125,18 +126,29 @@ class Lookup(Body):
         return cell.value, cell
 
     def describe(
-        self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
+        self,
+        known: Mapping[str, Fact],
+        facts: Values,
+        build: Values,
+        cell: Cell | None,
+        units: UnitSystem,
     ) -> str:
         values = [build[k.name] if k.parts else facts[k.name] for k in self.keys.values()]
         found = self._index.get(tuple(map(_comparable, values)))
         columns = found[1] if found else self.tables[0].columns
         words = ", ".join(
-            show_in(columns[column].unit, key.type, value)
+            key.type.show(value, units)
+            if units.converts
+            else show_in(columns[column].unit, key.type, value)
             for (column, key), value in zip(self.keys.items(), values, strict=True)
         )
-        if found and columns[self.take].unit.text != self.type.unit.text:
+        if found and columns[self.take].unit.text != units.unit_text(self.type.unit.text):
             return f"{words}: {columns[self.take].show(found[0].value)}"
         return words
+
+    def as_printed(self, cell: Cell) -> str:
+        table = next((t for t in self.tables if t.file == cell.citation.at.file), None)
+        return (table.columns[self.take] if table else self.type).show(cell.value)
 
 
 def _type_of(tables: tuple[CsvTable, ...], column: Text) -> Type:

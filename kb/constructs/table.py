@@ -11,8 +11,8 @@ from kb.constructs.ranges import Range, check_ranges, make_range, read_range
 from kb.diagnostics import Place, Problems, Text, mistake
 from kb.expressions.scope import Scope
 from kb.facts import Cell, Citation, Fact, Stop, Type, Values
-from kb.numbers import show_apart, with_unit
 from kb.schema import BandSpec, BandsSpec, TableSpec, validate
+from kb.unit_systems import SI, UnitSystem
 from kb.units import Unit, convert
 from kb.yaml_tree import Block
 
@@ -97,22 +97,26 @@ class Table(Body):
         )
         return replace(chosen, citation=citation)
 
-    def _show(self, key: Fact, value: Any) -> str:
+    def _show(self, key: Fact, value: Any, units: UnitSystem = SI) -> str:
         """In the unit of the nearest edge, and never rounded onto it."""
         if not self.edges_along.get(key.name):
-            return key.type.show(value)
+            return key.type.show(value, units)
         edges, own = self.edges_along[key.name], key.type.unit
         edge = min(edges, key=lambda edge: abs(edge - value))
         unit = edges[edge]
-        number, _ = show_apart(convert(value, own, unit), convert(edge, own, unit))
-        return with_unit(number, unit.text)
+        return units.show_apart(convert(value, own, unit), convert(edge, own, unit), unit.text)[0]
 
     def describe(
-        self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
+        self,
+        known: Mapping[str, Fact],
+        facts: Values,
+        build: Values,
+        cell: Cell | None,
+        units: UnitSystem,
     ) -> str:
         words = []
         for depth, key in enumerate(self.keys):
-            shown = self._show(key, build[key.name] if key.parts else facts[key.name])
+            shown = self._show(key, build[key.name] if key.parts else facts[key.name], units)
             if len(shown) <= 3 or key.type.kind == "flag":
                 shown = f"{key.label.lower()} {shown}"
             if key.type.kind == "number" and cell and depth < len(cell.keys):

@@ -19,7 +19,7 @@ class FilledText(Body):
         self.reads, self.probes = self.template.reads, self.template.probes
 
     def evaluate(self, facts: Values, build: Values) -> Found:
-        text = self.template.fill(build, facts, units=False)
+        text = self.template.fill(build, facts, bare=True)
         # Texts that each repeat the one before would fill the memory.
         if len(text) > limits.FILE_BYTES:
             raise OverflowError

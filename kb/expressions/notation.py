@@ -1,12 +1,14 @@
 """The units in which a rule speaks: those that it, and the tables behind it, were written in."""
 
 from collections.abc import Iterator
-from typing import Any
+from copy import copy
+from typing import Any, Self
 
 from kb.expressions.scope import Scope
 from kb.expressions.syntax import Node, walk
 from kb.facts import Type
 from kb.numbers import same
+from kb.unit_systems import UnitSystem
 from kb.units import Dimensions, Unit, convert, parse_unit, product_of
 
 _ARITHMETIC = ("+", "-", "*", "/", "negate")
@@ -54,10 +56,27 @@ class Notation:
             if node.kind in _ARITHMETIC or node.word == "abs"
             for unit in _units_in(node, scope)
         )
+        scope.works_on_temperatures |= self._works_on_temperatures
         self._units: dict[Dimensions, Unit] = {}
+        self._imposed: UnitSystem | None = None
         for unit in (*found, *(part for product in found for part in product.parts)):
             if unit.dimensions and self.allows(unit):
                 self._units.setdefault(unit.dimensions, unit)
+
+    def in_system(self, units: UnitSystem) -> Self:
+        """The same, with the user's units in place of the author's."""
+        other = copy(self)
+        if units.converts:
+            kept = {kind: units.unit_for(unit) for kind, unit in self._units.items()}
+            other._units, other._imposed = kept | units.units, units
+        return other
+
+    def unit_of_figure(self, number: Node) -> Unit:
+        """The unit in which to show a figure that stands in the formula."""
+        unit = unit_of(number)
+        if is_zero(number) or not self.allows(unit):
+            return self.unit_for(unit)
+        return self._imposed.unit_for(unit) if self._imposed else unit
 
     def allows(self, unit: Unit) -> bool:
         return not (unit.has_offset and self._works_on_temperatures)

@@ -30,6 +30,8 @@ class Scope:
     figures: Figures = field(default_factory=dict)
     # Derived facts that are kept in one unit, and were worked out in another.
     worked_in: dict[str, Unit] = field(default_factory=dict)
+    # Whether a rule adds, subtracts or scales a temperature.
+    works_on_temperatures: bool = False
     # The book's expressions so far, by place and text.
     compiled: dict[tuple[Place, str], Any] = field(default_factory=dict)
     departures: Mapping[Place, Departure] = field(default_factory=dict)

@@ -4,12 +4,14 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from kb.diagnostics import Text, mistake
-from kb.expressions.notation import Notation, show_in
+from kb.expressions.notation import Notation, converted, show_in
 from kb.expressions.scope import Scope
 from kb.expressions.syntax import place_in
 from kb.facts import Type
+from kb.unit_systems import SI, UnitSystem
 from kb.units import Unit
 
 _SLOT = re.compile(r"\{\s*([^{}|]*?)\s*(?:\|([^{}]*))?\}")
@@ -34,27 +36,45 @@ class Template:
     def probes(self) -> tuple[str, ...]:
         return tuple(name for _, name, kind, spare in self.slots if kind and spare is not None)
 
-    def fill(self, *sources: Mapping[str, object], units: bool = True, gap: str = "") -> str:
-        """KeyError if a fact without a stand-in has no value, unless `gap` is given."""
+    def fill(
+        self,
+        *sources: Mapping[str, object],
+        units: UnitSystem = SI,
+        bare: bool = False,
+        gap: str = "",
+    ) -> str:
+        """KeyError if a fact without a stand-in has no value, unless `gap` is given.
+
+        `bare` leaves the units out, as an order code does.
+        """
         pieces = []
         for before, name, kind, spare in self.slots:
             for source in sources:
                 if (value := source.get(name)) is not None:
                     break
             if value is not None and kind:
-                shown = (
-                    show_in(self.units[name], kind, value)
-                    if units
-                    else kind.show(value, unit=False)
-                )
+                shown = self._shown(name, kind, value, units, bare)
             elif value is not None:
                 shown = str(value)
             elif spare is None and not gap:
                 raise KeyError(name)
             else:
                 shown = gap if spare is None else spare
-            pieces += [before, shown]
-        return "".join(pieces) + self.tail
+            pieces += [units.annotated(before), shown]
+        return "".join(pieces) + units.annotated(self.tail)
+
+    def _shown(self, name: str, kind: Type, value: Any, units: UnitSystem, bare: bool) -> str:
+        unit = self.units[name]
+        if not (units.converts and unit.dimensions):
+            return kind.show(value, unit=False) if bare else show_in(unit, kind, value)
+        value = converted(value, kind.unit, unit)
+        # What is ordered is never rounded or renamed: a 28 mm bore is not one of 1.1024 in.
+        is_kept = bare and (
+            "." in name
+            or type(value) is tuple
+            or not units.fraction(*units.converted(value, unit.text))
+        )
+        return (SI if is_kept else units).show(value, unit.text)
 
 
 def compile_template(

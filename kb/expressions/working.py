@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from kb.expressions.compiler import CONSTANTS, Expression
-from kb.expressions.notation import Notation, is_constant, is_zero, show_in, unit_of
+from kb.expressions.notation import Notation, is_constant, show_in, unit_of
 from kb.expressions.syntax import Node, walk
-from kb.facts import Fact, Type, Values
-from kb.numbers import with_unit
-from kb.units import DEGREE, Unit
+from kb.facts import Fact, Values
+from kb.numbers import show_number, with_unit
+from kb.units import DEGREE, Unit, convert
 
 _SIGNS = {"*": "×", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "-": "−"}
 
@@ -23,7 +23,7 @@ class Working:
         nodes = walk(formula.node)
         units = [formula.type.unit, *(known[name].type.unit for name in formula.names)]
         units = list(map(notation.unit_for, units))
-        units += [self._unit_of(node) for node in nodes if node.kind == "number"]
+        units += [notation.unit_of_figure(node) for node in nodes if node.kind == "number"]
         units += [DEGREE for node in nodes if (node.kind, node.word) == ("call", "atan")]
         # A constant's unit can go unsaid only if the bare figures then give the result.
         self._is_bare = any(map(is_constant, nodes)) and all(map(notation.is_coherent, units))
@@ -43,16 +43,12 @@ class Working:
                 text += self.filled_in(facts, build, spare) if spare else fact.name
         return text
 
-    def _unit_of(self, number: Node) -> Unit:
-        unit = unit_of(number)
-        is_kept = self._notation.allows(unit) and not is_zero(number)
-        return unit if is_kept else self._notation.unit_for(unit)
-
     def _number(self, node: Node) -> str:
-        written, unit = unit_of(node), self._unit_of(node)
+        written, unit = unit_of(node), self._notation.unit_of_figure(node)
+        figure, text = node.word, node.unit
         if unit != written:
-            return show_in(unit, Type("number", written), float(node.word))
-        return with_unit(node.word, "" if self._is_bare and is_constant(node) else node.unit)
+            figure, text = show_number(convert(float(figure), written, unit)), unit.text
+        return with_unit(figure, "" if self._is_bare and is_constant(node) else text)
 
     def _fact(self, name: str, spare: list[Piece] | None = None) -> Piece:
         fact = self._known[name]

@@ -18,6 +18,7 @@ from kb.facts import Cell, Citation, Fact, Type, Values
 from kb.numbers import read_unit
 from kb.policy_tables import cited_row, written_at
 from kb.schema import CheckSpec, DeriveSpec, UncheckedSpec
+from kb.unit_systems import UnitSystem
 from kb.vocabulary.words import items_in
 
 LABEL = "Company margin"
@@ -41,7 +42,12 @@ class Margins(Body):
         return cell.value, cell
 
     def describe(
-        self, known: Mapping[str, Fact], facts: Values, build: Values, cell: Cell | None
+        self,
+        known: Mapping[str, Fact],
+        facts: Values,
+        build: Values,
+        cell: Cell | None,
+        units: UnitSystem,
     ) -> str:
         return cell.keys[0] if cell else ""
 

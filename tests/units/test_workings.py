@@ -19,9 +19,13 @@ SCALES |= {"lb-in": POUND_INCH, "lb-ft": 12 * POUND_INCH, "hp": HORSEPOWER, "in"
 SCALES |= {"m/s": 60_000, "hp/100 rpm": HORSEPOWER / 100, "kW/rpm": 1, "hp/rpm": HORSEPOWER}
 SCALES |= {"lb-in*rpm/hp": POUND_INCH / HORSEPOWER, "Nm*rpm/kW": 1, "rad": 180 / math.pi}
 SCALES |= {"kNm": 1000, "kNm/rad": 1000 * math.pi / 180, "mm·rpm": 1, "in·rpm": 25.4}
+SCALES |= {"lbf·in": POUND_INCH, "lb": 0.45359237, "lb·ft²": 0.45359237 * 0.3048**2}
+SCALES |= {"ft/min": 304.8, "lbf·in·rpm/hp": POUND_INCH / HORSEPOWER}
+SCALES |= {"lbf·in/rad": POUND_INCH * math.pi / 180}
 UNITS = "|".join(map(re.escape, sorted({*SCALES, "°F"} - {""}, key=len, reverse=True)))
 FIGURE = re.compile(rf"(-?\d+(?:\.\d+)?)(?: ?({UNITS}))?")
 SIGNS = str.maketrans({"×": "*", "−": "-", "π": "pi", "≤": "<=", "≥": ">=", "≠": "!="})
+systems = st.sampled_from(["si", "us"])
 FUNCTIONS = {
     "pi": math.pi,
     "sqrt": math.sqrt,
@@ -29,6 +33,12 @@ FUNCTIONS = {
     "count": lambda *flags: sum(flags),
     "max": lambda *values: max(values),
 }
+
+
+def in_decimals(text):
+    """1-7/8 in as 1.875 in."""
+    fraction = r"(?<![\d.])(?:(\d+)-)?(\d+)/(\d+) in"
+    return re.sub(fraction, lambda m: f"{int(m[1] or 0) + int(m[2]) / int(m[3])} in", text)
 
 
 def worked(text, *, bare=False):
@@ -39,7 +49,7 @@ def worked(text, *, bare=False):
         in_si = (number - 32) / 1.8 if unit == "°F" else number * SCALES[unit]
         return f"({number if bare else in_si})"
 
-    return eval(FIGURE.sub(figure, text).translate(SIGNS), dict(FUNCTIONS))
+    return eval(FIGURE.sub(figure, in_decimals(text)).translate(SIGNS), dict(FUNCTIONS))
 
 
 def assert_true_step(step):
@@ -49,6 +59,7 @@ def assert_true_step(step):
         return
     # A constant that is shown without its unit is meant for the figures as they stand.
     bare = any(unit not in working for unit in re.findall(r"\[([^]]*\*.*?)\]", step.formula))
+    bare &= "lbf·in·rpm/hp" not in working
     expected = worked(result or step.shown, bare=bare)
     assert worked(working, bare=bare) == pytest.approx(expected, rel=5e-4), step.detail
 
@@ -62,17 +73,21 @@ def assert_true(result):
     checks = [check for size in view.sizes for check in size.checks if check.margin is not None]
     for check in checks:
         assert worked(check.comparison, bare=True), check.comparison
-        assert len({unit for _, unit in FIGURE.findall(check.comparison)}) == 1
-        figures = [float(number) for number, _ in FIGURE.findall(check.comparison)]
-        nearest = min(abs(a - b) for a, b in pairwise(figures))
-        assert abs(check.margin) == pytest.approx(nearest, abs=2e-4 * max(map(abs, figures)))
+        found = FIGURE.findall(in_decimals(check.comparison))
+        margin, margin_unit = FIGURE.fullmatch(check.shown_margin).groups("")
+        assert {unit for _, unit in found} == {margin_unit}
+        figures = [float(number) for number, _ in found]
+        nearest, slack = min(abs(a - b) for a, b in pairwise(figures)), max(map(abs, figures))
+        assert abs(float(margin)) == pytest.approx(nearest, abs=2e-4 * slack + 5e-3 * nearest)
+        if "units" not in result:
+            assert abs(check.margin) == pytest.approx(nearest, abs=2e-4 * slack)
     return len(steps) + len(checks)
 
 
 @settings(max_examples=200)
-@given(catalogues, duties(), st.sampled_from([{}, {"power": "20 hp"}, {"gear_ratio": 1}]))
-def test_the_shipped_book(select, catalogue, duty, more):
-    assert assert_true(select(catalogue, **duty | more))
+@given(catalogues, duties(), st.sampled_from([{}, {"power": "20 hp"}, {"gear_ratio": 1}]), systems)
+def test_the_shipped_book(engine, catalogue, duty, more, units):
+    assert assert_true(engine.decide(duty | more, [catalogue], units=units).record()["results"][0])
 
 
 @settings(max_examples=100)
@@ -87,10 +102,11 @@ def test_the_shipped_book(select, catalogue, duty, more):
             "driver_shaft": st.sampled_from(["1-7/8 in", "1 3/8 in", "48 mm", "47.626 mm"]),
             "radial_misalignment": st.sampled_from(["0.01 in", "1/16 in", "1 mm"]),
         },
-    )
+    ),
+    systems,
 )
-def test_an_inch_catalogue(inch_engine, duty):
-    assert assert_true(inch_engine.decide(duty).record()["results"][0]) > 10
+def test_an_inch_catalogue(inch_engine, duty, units):
+    assert assert_true(inch_engine.decide(duty, units=units).record()["results"][0]) > 10
 
 
 @pytest.mark.parametrize(
@@ -121,7 +137,8 @@ def test_a_formula(with_rules, formula, unit, expected):
         "check: used, label: Used, require: figure == figure and size.gap > 0",
     )
     duty = {"power": "20 hp", "speed": 1800, "ambient": 40, "driver_shaft": "1-3/8 in"}
-    result = Engine(load_book(files)).decide(duty, size="G3").record()["results"][0]
-    step = ResultView(result).steps["figure"]
-    assert_true_step(step)
+    engine = Engine(load_book(files))
+    for units in ("us", "si"):
+        result = engine.decide(duty, size="G3", units=units).record()["results"][0]
+        assert_true_step(step := ResultView(result).steps["figure"])
     assert step.detail == (expected or step.detail)

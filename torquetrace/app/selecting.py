@@ -10,6 +10,7 @@ from engine.decision import Engine, Request
 from engine.duty import ASK
 from engine.errors import InputError
 from engine.record.decision import Decision, UnrecordedDecision
+from kb.unit_systems import SI
 from torquetrace.app.application import Caller
 from torquetrace.app.dates import rules_as_of
 from torquetrace.base.errors import ConflictError
@@ -29,6 +30,7 @@ class Enquiry:
     if_unsure: str = ASK
     size: str | None = None
     as_of: str | date | None = None
+    units: str = SI.name
 
     @classmethod
     def of_decision(cls, record: Decision) -> Self:
@@ -43,13 +45,14 @@ class Enquiry:
             request.get("if_unsure", ASK),
             request.get("size"),
             request.get("as_of"),
+            request.get("units", SI.name),
         )
 
     def read_for(self, caller: Caller, engine: Engine | None = None) -> Request:
         """Against the rules of its day, unless an `engine` is given."""
         in_force, as_of = rules_as_of(caller, self.as_of)
         asked = self.duty, self.catalogues, self.overrides, self.reason
-        request = (engine or in_force).read(*asked, if_unsure=self.if_unsure, size=self.size)
+        request = (engine or in_force).read(*asked, None, self.if_unsure, self.size, self.units)
         return replace(request, as_of=as_of) if as_of else request
 
 

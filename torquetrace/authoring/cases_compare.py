@@ -16,6 +16,7 @@ from kb.diagnostics import Place
 from kb.expressions.compiler import holds
 from kb.facts import Stop, Type, Value
 from kb.numbers import with_unit
+from kb.unit_systems import SI
 from torquetrace.authoring.cases_format import NONE, Case
 
 # Half a unit in the fifth significant digit, so that a figure may be written as it is shown.
@@ -113,7 +114,7 @@ class Comparison:
             return Cause(f"{fact.label}: no value. {step.value.text}".strip(), at)
         how: str = step.basis
         if step.rule:
-            how = step.rule.body.describe(facts, selection.facts, selection.build, step.cell)
+            how = step.rule.body.describe(facts, selection.facts, selection.build, step.cell, SI)
         return Cause(f"{fact.label}: {fact.type.show(step.value)}" + (how and f" ({how})"), at)
 
     def _verdicts(self) -> Iterator[Difference]:
@@ -145,7 +146,7 @@ class Comparison:
         if outcome.verdict != "pass":
             words = failure_text(self.selection, attempt, outcome)
         elif outcome.sign:
-            words = "passes, {demand} against {limit}".format_map(measures(outcome))
+            words = "passes, {demand} against {limit}".format_map(measures(outcome, SI))
         names, rows = self.catalogue.dependencies_of(check.require.names), attempt.option.rows
         read = {name.partition(".")[0] for name in names if "." in name}
         cited = (cause for part in rows if part in read for cause in self._row(part, rows))

@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from engine.decision import AsOf, Engine
-from engine.duty import ASK, choose_catalogues, find_size, read_duty, read_if_unsure
+from engine.duty import ASK, choose_catalogues, find_size, read_duty, read_if_unsure, read_units
 from engine.errors import InputError
 from engine.quantities import decimal_mark_shown
 from explain.words import as_of_words
 from kb.book import RuleBook
+from kb.unit_systems import SI
 from torquetrace.base.errors import UnusableError
 from torquetrace.base.files import replacing
 from torquetrace.batch import limits
@@ -55,6 +56,7 @@ def size_file(
     if_unsure: str = ASK,
     size: str | None = None,
     as_of: AsOf | None = None,
+    units: str = SI.name,
     decimal_mark: str | None = None,
     workers: int = 1,
     progress: Callable[[int, int], None] | None = None,
@@ -71,7 +73,7 @@ def size_file(
     if size:
         find_size(asked, size)
     defaults = _settled(defaults or {}, book)
-    if_unsure = read_if_unsure(if_unsure)
+    if_unsure, units = read_if_unsure(if_unsure), read_units(units).name
     _check_target(source, target)
     with ExitStack() as resources:
         with _reading(source_name or str(source)):
@@ -79,7 +81,8 @@ def size_file(
             motors = MotorList(grids, book, most_rows, decimal_mark, columns or {})
             answers = answers_in(grids_of(source, "", most_rows, resources) if sheet else grids)
         layout = motors.columns, motors.reference, motors.fitted, motors.style
-        job = Job(*layout, chosen, defaults, log is not None, if_unsure, size, answers, as_of)
+        recorded = log is not None
+        job = Job(*layout, chosen, defaults, recorded, if_unsure, size, answers, as_of, units)
         stream = resources.enter_context(_whole_or_nothing(target))
         writer = _writer(target, stream, job, motors, book, resources)
         tally = Tally()

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from engine.decision import AsOf, Engine, Request
 from engine.errors import InputError
 from engine.record.decision import Record, SharedQuestion
 from explain.records import without_derivations
+from kb.unit_systems import SI
 from torquetrace.batch.cells import Line, shown, text_of
 from torquetrace.batch.duties import duty_of, given_in
 from torquetrace.batch.fitted import fitted_size, verdict_on_fitted
@@ -40,6 +42,7 @@ class Job:
     # from an earlier output's Questions sheet, by key
     answers: Mapping[str, str]
     as_of: AsOf | None = None
+    units: str = SI.name
 
     @property
     def judges(self) -> bool:
@@ -109,12 +112,13 @@ class _Row:
         stated, implied = duty_of(given, self.line.cells, engine.book, mark)
         typed = {**implied, **job.defaults, **stated}
         catalogues, size = fitted_size(self.fitted, job.size, job.catalogues, engine.book)
-        request = engine.read(typed, catalogues, decimal_mark=mark, size=size)
+        read = partial(engine.read, decimal_mark=mark, size=size, units=job.units)
+        request = read(typed, catalogues)
         self._unanswered = request.duty
         # One answer can bring up the next question: the side of a gearbox, and then its ratio.
         while job.answers and (answers := self._answers_to(request)):
             typed |= answers
-            request = engine.read(typed, catalogues, decimal_mark=mark, size=size)
+            request = read(typed, catalogues)
         return replace(request, if_unsure=job.if_unsure, as_of=job.as_of)
 
     def _answers_to(self, request: Request) -> dict[str, object]:

@@ -73,6 +73,7 @@ selecting_options = stacked(
     click.option(
         "--as-of", metavar="DATE", help="Use the rules that were, or will be, in force on this day."
     ),
+    units_option,
 )
 output_option = click.option(
     "--output",

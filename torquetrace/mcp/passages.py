@@ -10,7 +10,7 @@ from engine.record.terms import Verdict
 from explain.records import catalogue_names
 from explain.side_by_side import Remarks
 from explain.why import Check
-from explain.words import headline, show, shown_margin, sizes_of_choice
+from explain.words import compared_words, headline, sizes_of_choice, units_of
 from torquetrace.mcp.length import BLANK, Kind, Line, section
 from torquetrace.mcp.relay import Relayed, RelayedQuestion, provenance
 
@@ -53,12 +53,11 @@ def verdict(result: Result) -> list[Line]:
     if result["order_code"]:
         lines.append(Line(f"  Order code: {result['order_code']}", Kind.VERDICT))
     for check in result["judged"]["checks"] if "judged" in result else ():
-        margin = shown_margin(check["margin"], check["unit"])
-        told = f"  {check['label']}: {check['verdict']}" + (f", margin {margin}" if margin else "")
+        told = f"  {check['label']}: {check['verdict']}"
+        if check["margin"] is not None:
+            told += f", margin {units_of(result).show_difference(check['margin'], check['unit'])}"
         lines.append(Line(told, Kind.VERDICT))
-    if figures := [
-        f"{c['label'].lower()} {show(c['value'], c['unit'])}" for c in result["compared"]
-    ]:
+    if figures := [f"{label.lower()} {shown}" for label, shown in compared_words(result).values()]:
         lines.append(Line(f"  Maker {result['maker']}; {'; '.join(figures)}.", Kind.WORKING))
     return [BLANK, *lines]
 
@@ -66,7 +65,7 @@ def verdict(result: Result) -> list[Line]:
 def check_of(check: Check) -> ToldCheck:
     figures = check["shown"] or ""
     if check["verdict"] == "pass" and check["margin"] is not None:
-        figures += f", {shown_margin(check['margin'], check['unit'])} to spare"
+        figures += f", {check['shown_margin']} to spare"
     told = "; ".join(filter(None, (figures, (check["detail"] or "").rstrip("."))))
     text = f"{check['label']} {_VERDICTS[check['verdict']]}{': ' if told else ''}{told}."
     return {

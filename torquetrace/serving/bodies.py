@@ -11,6 +11,7 @@ from engine.duty import nearest_input
 from engine.errors import InputError
 from kb.book import RuleBook
 from kb.diagnostics import did_you_mean
+from kb.unit_systems import Units
 from torquetrace.app.selecting import Enquiry
 from torquetrace.base.json_data import each_once
 from torquetrace.log.chain import LONGEST_REFERENCE
@@ -60,6 +61,11 @@ class SelectionRequest(Body):
         "",
         max_length=80,
         description="A date like 2027-01-01: use the rules that were, or will be, in force then.",
+    )
+    units: Units = Field(
+        "si",
+        description="Of the answer's words: us is hp, lbf·in, °F, lb and inches. Bare numbers, "
+        "sent or returned, stay in SI.",
     )
 
     @property

@@ -22,7 +22,7 @@ Sent = ImmutableMultiDict[str, Any]
 # Keeps the book's names apart from the form's own.
 PREFIX = "duty."
 EXAMPLE = "printed example"
-_OPTIONS = ("if_unsure", "size", "as_of")
+_OPTIONS = ("if_unsure", "size", "as_of", "units")
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class DutyForm:
     overrides: list[tuple[str, str]] = field(default_factory=list)
     reason: str = ""
     reference: str = ""
-    # if_unsure, size and as_of, where they are set
+    # those of _OPTIONS, where they are set
     options: dict[str, str] = field(default_factory=dict)
     errors: Mapping[str, str] = field(default_factory=dict)
 

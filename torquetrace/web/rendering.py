@@ -64,6 +64,7 @@ _FILTERS: tuple[Callable[..., object], ...] = (
     compare.ordered_part_words,
     side_by_side.figures_for,
     words.show,
+    words.show_torque,
     words.basis_words,
     words.figures_of,
     words.company_words,

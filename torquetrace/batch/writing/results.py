@@ -8,9 +8,11 @@ from engine.record.decision import Record
 from engine.record.result import COMPANY, Factor, Question, Result
 from engine.writing.choices import MOST_CHOICES
 from engine.writing.result import company_figures
+from explain.words import TORQUE_UNIT, units_of
 from kb.book import NOMINAL, ORDER_CODE, RATED, REQUIRED, SERVICE, RuleBook
 from kb.constructs.input import plain_word
 from kb.numbers import show_number
+from kb.unit_systems import system_named
 from torquetrace.batch.cells import Cell
 from torquetrace.batch.headers import CLASH_MARK
 from torquetrace.batch.layout import FIRST_RESULT, LAST_RESULT, Column
@@ -78,7 +80,7 @@ def results_of(row: Sized) -> list[dict[str, Cell]]:
     return [
         shared
         | {key: result[key] for key in ("catalogue", "status", "size", ORDER_CODE, SERVICE)}
-        | {key: result[key] for key in TORQUES}
+        | {key: _torque(result[key], result) for key in TORQUES}
         | {
             _company_column(figure["name"]): str(figure["value"])
             for figure in result["compared"]
@@ -93,6 +95,14 @@ def results_of(row: Sized) -> list[dict[str, Cell]]:
         }
         for result in row.decision["results"]
     ]
+
+
+def _torque(torque: float | None, result: Result) -> float | None:
+    return torque and units_of(result).converted(torque, TORQUE_UNIT)[0]
+
+
+def torque_unit(job: Job) -> str:
+    return system_named(job.units).unit_text(TORQUE_UNIT)
 
 
 def read_as(decision: Record) -> str:

@@ -8,16 +8,19 @@ from pydantic_core import to_json
 
 from engine.decision import RECORD_FORMAT
 from kb.book import RuleBook
+from kb.unit_systems import SI
 from torquetrace.base.spreadsheets import csv_cell
 from torquetrace.batch.cells import Cell, text_of
 from torquetrace.batch.sizing import Job, Sized
 from torquetrace.batch.writing.results import (
     FITTED_VERDICT,
+    TORQUES,
     Writer,
     is_plain_number,
     own_headers,
     result_columns,
     results_of,
+    torque_unit,
 )
 
 
@@ -29,7 +32,10 @@ class CsvWriter(Writer):
         # quoted, or a spreadsheet that splits at semicolons would start new cells in it.
         self._csv = csv.writer(codecs.getwriter("utf-8-sig")(stream), quoting=csv.QUOTE_NONNUMERIC)
         self._columns = columns = result_columns(job, book)
-        self._csv.writerow(map(_cell, [*own_headers(job.columns, columns), *columns]))
+        # A program that expects SI must not find its column with other figures in it.
+        unit = "" if job.units == SI.name else f" [{torque_unit(job)}]"
+        named = (name + unit if name in TORQUES else name for name in columns)
+        self._csv.writerow(map(_cell, [*own_headers(job.columns, columns), *named]))
 
     def add(self, row: Sized) -> None:
         as_listed = list(map(_cell, row.line.cells))

@@ -9,7 +9,7 @@ from typing import IO
 import xlsxwriter  # type: ignore[import-untyped]
 
 from engine.duty import ASK
-from kb.book import NOMINAL, ORDER_CODE, SERVICE, RuleBook
+from kb.book import ORDER_CODE, SERVICE, RuleBook
 from kb.numbers import MAYBE_THOUSANDS
 from torquetrace.base.errors import UnusableError
 from torquetrace.batch import limits
@@ -27,6 +27,7 @@ from torquetrace.batch.writing.results import (
     own_headers,
     result_columns,
     results_of,
+    torque_unit,
 )
 from torquetrace.batch.writing.sheet import Heading, Sheet
 
@@ -58,7 +59,7 @@ class WorkbookWriter(Writer):
         options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
         self._workbook = xlsxwriter.Workbook(stream, options)
         resources.callback(self._close_drafts)
-        torque = book.catalogues[job.catalogues[0]].facts[NOMINAL].type.unit.text
+        torque = torque_unit(job)
         working = [_heading(name, torque) for name in self._columns]
         as_listed = _own_headings(motors, [*self._columns, *self._names.values()])
         frozen = int(job.reference == job.columns[0])
@@ -156,8 +157,8 @@ class WorkbookWriter(Writer):
         yield "Decision log", recorded if self._job.recorded else "Not recorded."
 
 
-def _heading(name: str, torque_unit: str) -> Heading:
-    unit = f" [{torque_unit}]" if name in TORQUES else ""
+def _heading(name: str, torque: str) -> Heading:
+    unit = f" [{torque}]" if name in TORQUES else ""
     return Heading(name.replace("_", " ").capitalize() + unit, _WIDTHS.get(name, 14))
 
 

@@ -70,6 +70,7 @@ def command(
     if_unsure: str,
     size: str | None,
     as_of: str | None,
+    units: str,
     no_record: bool,
 ) -> None:
     """Size every drive of a motor list: CSV, XLSX, XLS, XLSB, ODS or JSON Lines.
@@ -95,6 +96,7 @@ def command(
                 if_unsure=if_unsure,
                 size=size,
                 as_of=day,
+                units=units,
                 decimal_mark=_MARKS.get(decimal_mark or ""),
                 workers=usable_cores(),
                 progress=progress,

@@ -54,6 +54,7 @@ def command(
     if_unsure: str,
     size: str | None,
     as_of: str | None,
+    units: str,
     no_record: bool,
     details: bool,
     output_format: str,
@@ -64,7 +65,8 @@ def command(
     """
     duty = (read_duty_file(duty_file) if duty_file else {}) | duty
     overrides = read_settings(settings)
-    enquiry = Enquiry(duty, catalogues, overrides, reason, reference, if_unsure, size, as_of)
+    options = if_unsure, size, as_of, units
+    enquiry = Enquiry(duty, catalogues, overrides, reason, reference, *options)
     try:
         caller = selecting_caller(recorded=not no_record, as_of=as_of)
         record: Record = (try_out if no_record else select)(caller, enquiry)

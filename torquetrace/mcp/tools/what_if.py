@@ -4,6 +4,7 @@ from typing import Annotated
 
 from engine.record.terms import about
 from explain.compare import Change, Movement, OrderedPart, answer_words, ordered_part_words
+from explain.words import units_of
 from kb.book import RuleBook
 from torquetrace.app.application import Caller
 from torquetrace.app.explaining import OpenDecision
@@ -63,7 +64,9 @@ def _supposed(name: str, before: OpenDecision, view: Relayed) -> str:
     declared = before.engine.book.inputs[name]
     earlier = next((i["read_as"] for i in before.record["inputs"] if i["name"] == name), None)
     if earlier is None and declared.assume is not None:
-        earlier = f"assumed {declared.type.show(declared.assume)}"
+        earlier = (
+            f"assumed {declared.type.show(declared.assume, units_of(before.record['request']))}"
+        )
     now = view["inputs"].get(name, "left out")
     return f"{declared.label.lower()} {now} (was {earlier or 'not given'})"
 

@@ -10,6 +10,7 @@ from starlette.datastructures import UploadFile
 
 from engine.duty import ASK
 from engine.errors import InputError
+from kb.unit_systems import SI
 from torquetrace.base.errors import LogUnavailableError, UnusableError
 from torquetrace.web.rendering import XLSX
 from torquetrace.web.request import PageRequest, Selecting
@@ -63,6 +64,7 @@ def _sized(request: PageRequest, file: UploadFile, output: str) -> dict[str, obj
             encoding=request.text("encoding"),
             columns=stated_columns(request.text("columns").split(";")),
             if_unsure=request.text("if_unsure") or ASK,
+            units=request.text("units") or SI.name,
             most_rows=MOST_ROWS,
         )
         content = b64encode(target.read_bytes()).decode()
