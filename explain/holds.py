@@ -6,6 +6,7 @@ from typing import Annotated, NotRequired, cast
 from typing_extensions import TypedDict
 
 from engine.decision import Engine
+from engine.errors import InputError
 from engine.reach import Edge, answer_of, find_edge
 from engine.record.decision import Decision
 from engine.record.result import OfCatalogue, Outcome, Result
@@ -14,6 +15,7 @@ from engine.selection import Selection
 from explain.blocks import Block, Heading, Labelled, Table, under
 from explain.compare import answer_words
 from explain.records import results_of
+from explain.today import AboutDecision
 from kb.book import ORDER_CODE
 from kb.constructs.input import Input
 from kb.numbers import with_unit
@@ -62,17 +64,22 @@ class HowFar(OfCatalogue, Outcome):
     assumptions: list[WrongAssumption]
 
 
-class Holds(TypedDict):
+class Holds(AboutDecision):
     """How far each of a decision's answers holds, one input at a time."""
 
-    id: str
     answers: list[HowFar]
 
 
-def how_far_it_holds(engine: Engine, record: Decision, catalogue: str | None = None) -> Holds:
+def how_far_it_holds(
+    engine: Engine, record: Decision, catalogue: str | None = None, only_input: str = ""
+) -> Holds:
     """Worked out now, with `engine` on the decision's own rules."""
-    results = results_of(record, catalogue)
-    return {"id": record["id"], "answers": [_Study(engine, record, r).answer() for r in results]}
+    studies = [_Study(engine, record, result) for result in results_of(record, catalogue)]
+    known = dict.fromkeys(name for study in studies for name in (*study.duty, *study.assumed))
+    if only_input and only_input not in known:
+        advice = f"Choose from {', '.join(known)}; or try a value of it with what-if."
+        raise InputError({"input": f"this decision has no value for it. {advice}"})
+    return {"id": record["id"], "answers": [study.answer(only_input) for study in studies]}
 
 
 class _Study:
@@ -87,13 +94,13 @@ class _Study:
         duty = {**self.duty, **changes}
         return self.engine.decide_again(self.request, self.catalogue.id, duty).selections[0]
 
-    def answer(self) -> HowFar:
+    def answer(self, only_input: str) -> HowFar:
         ranges, risks = [], []
         # What stands in for an answer that is still asked for has no range.
         asked = {question["input"] for question in self.result["questions"]}
         values = {name: v for name, v in self.assumed.items() if name not in asked} | self.duty
         for name, declared in self.catalogue.inputs.items():
-            if name not in values:
+            if name not in values or only_input not in ("", name):
                 continue
             if declared.options:
                 risks += self._alternatives(declared) if name in self.assumed else []
@@ -155,7 +162,7 @@ class _Study:
         return {"value": edge.value, "included": edge.included, **self._outcome(edge.beyond)}
 
 
-def _outcome_words(outcome: OtherOutcome) -> str:
+def outcome_words(outcome: OtherOutcome) -> str:
     return outcome.get("order_code") or answer_words(outcome)
 
 
@@ -183,7 +190,7 @@ def _edge_words(
 
 
 def _risk(declared: Input, case: str, outcome: OtherOutcome) -> WrongAssumption:
-    text = f"{declared.label} {case}: {_outcome_words(outcome)}"
+    text = f"{declared.label} {case}: {outcome_words(outcome)}"
     # A range's end has more fields, which do not belong here.
     other = cast(
         OtherOutcome, {k: v for k, v in outcome.items() if k in OtherOutcome.__annotations__}
@@ -212,7 +219,7 @@ def holds_blocks(answered: Holds) -> list[Block]:
                 span["label"],
                 span["shown"] + (" (assumed)" if span["assumed"] else ""),
                 span["text"],
-                *(_outcome_words(end) if end else "-" for end in (span["low"], span["high"])),
+                *(outcome_words(end) if end else "-" for end in (span["low"], span["high"])),
             )
             for span in answer["ranges"]
         ]

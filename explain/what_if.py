@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Annotated
 
-from typing_extensions import TypedDict
-
 from engine.decision import Engine
 from engine.errors import InputError
 from engine.reach import ordered_again
@@ -17,14 +15,14 @@ from explain.answer import question_blocks
 from explain.blocks import Block, Labelled, Paragraph, under
 from explain.compare import Change, OrderedPart, change_blocks, compare_results
 from explain.records import results_of, without_derivations
+from explain.today import AboutDecision
 
 _STOPS: dict[SizeVerdict, str] = {"fail": "no_fit", "refer": "refer", "open": "ask"}
 
 
-class WhatIf(TypedDict):
+class WhatIf(AboutDecision):
     """A decision asked again with some inputs changed."""
 
-    id: str
     changes: list[Change]
     decision: Annotated[UnrecordedDecision, about("The new answer.")]
     new_remarks: Annotated[list[str], about("Notes, and things not checked, that are new.")]

@@ -3,7 +3,6 @@
 from typing import Annotated, Literal, cast, final
 
 import networkx as nx
-from typing_extensions import TypedDict
 
 from engine.errors import InputError
 from engine.record.decision import Decision
@@ -13,6 +12,7 @@ from explain.blocks import Block, Heading, Labelled, Paragraph, Table, under
 from explain.graph import VERDICT, size_node
 from explain.records import results_of
 from explain.steps import StepView
+from explain.today import AboutDecision
 from explain.view import ResultView
 from explain.words import edition_words, headline, place_words
 from kb.constructs.input import plain_word
@@ -84,10 +84,9 @@ class WhyThisSize(FromCatalogue):
     checks: list[Check]
 
 
-class Why(TypedDict):
+class Why(AboutDecision):
     """An answer for each catalogue that has the fact."""
 
-    id: str
     answers: list[WhyThisFact | WhyThisSize]
 
 

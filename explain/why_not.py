@@ -2,8 +2,6 @@
 
 from typing import Annotated
 
-from typing_extensions import TypedDict
-
 from engine.duty import spellings_of_size
 from engine.errors import InputError
 from engine.record.decision import Decision
@@ -12,6 +10,7 @@ from explain.blocks import Block, Heading, Labelled, Paragraph, under
 from explain.graph import VERDICT, size_node
 from explain.records import results_of
 from explain.sizes import SizeView
+from explain.today import AboutDecision
 from explain.view import ResultView
 from explain.why import Check, FromCatalogue, checks_blocks, checks_into, from_catalogue
 from kb.constructs.input import plain_word
@@ -28,10 +27,9 @@ class WhyNotThisSize(FromCatalogue):
     other_builds: Annotated[list[Check], about("What rules out the size's other builds.")]
 
 
-class WhyNot(TypedDict):
+class WhyNot(AboutDecision):
     """An answer for each catalogue that has the size."""
 
-    id: str
     answers: list[WhyNotThisSize]
 
 

@@ -57,6 +57,8 @@ class Catalogue:
     # the check of required against rated torque comes first
     checks: tuple[Check, ...]
     notes: tuple[Note, ...]
+    # the notes that only compare
+    traits: tuple[Note, ...]
     groups: tuple[Group, ...]
     sizes: tuple[str, ...]
     figures: Mapping[Dimensions, set[tuple[float, Unit]]]

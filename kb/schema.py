@@ -185,6 +185,7 @@ class NoteSpec(Cited):
     """Something to tell the user, when its condition holds."""
 
     note: Name
+    compares: Word | None = None
     when: Word | None = None
     text: Word
 

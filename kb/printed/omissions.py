@@ -59,7 +59,7 @@ def omitted_rules(
             meaning_of(r.when and r.when.text) == condition for r in present
         ):
             continue
-        if kind == "derive" and name not in scope.facts:
+        if "compares" in earlier or (kind == "derive" and name not in scope.facts):
             continue
         label = str(earlier.get("label", name.replace("_", " ")))
         subject = f"{kind} {name} when {condition}"

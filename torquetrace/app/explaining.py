@@ -1,18 +1,22 @@
-"""Questions to a recorded decision. They are answered from the log, on its own rules."""
+"""Questions to a recorded decision. Each is answered on its own rules, and held against today's."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 from engine.decision import Engine
 from engine.errors import InputError
-from engine.record.decision import Decision
+from engine.record.decision import Decision, Record
+from explain.comparison import Comparison, compared
 from explain.formats import render
 from explain.holds import Holds, how_far_it_holds
+from explain.today import TodaysRules, on_todays_rules
 from explain.what_if import WhatIf, what_if
 from explain.why import Why, why
 from explain.why_not import WhyNot, why_not
+from kb.diagnostics import RuleBookError
 from torquetrace.app.application import Caller
 from torquetrace.app.selecting import Enquiry, select
+from torquetrace.base.errors import UnusableError
 
 
 class OpenDecision:
@@ -28,17 +32,33 @@ class OpenDecision:
         """On the rules that it was made with."""
         return self._caller.log.engine_for(self.record["rules_version"])
 
+    def today(self, catalogue: str | None = None, changed: Record | None = None) -> TodaysRules:
+        records: dict[str, Record] = {"the changed duty": changed} if changed else {}
+        records["the recorded duty"] = self.record
+        try:
+            return on_todays_rules(self._caller.engine, records, catalogue)
+        except (RuleBookError, UnusableError):
+            # The log alone must explain a decision, whatever has become of the rule folder.
+            summary = "Today's rules cannot be loaded, so this is not compared with them."
+            return {"rules_version": None, "summary": summary, "differences": []}
+
     def why(self, fact: str, catalogue: str | None) -> Why:
-        return why(self.record, fact, catalogue)
+        return why(self.record, fact, catalogue) | {"todays_rules": self.today(catalogue)}
 
     def why_not(self, size: str, catalogue: str | None) -> WhyNot:
-        return why_not(self.record, size, catalogue)
+        return why_not(self.record, size, catalogue) | {"todays_rules": self.today(catalogue)}
 
     def what_if(self, changes: Mapping[str, object], catalogue: str | None) -> WhatIf:
-        return what_if(self.engine, self.record, changes, catalogue)
+        answer = what_if(self.engine, self.record, changes, catalogue)
+        return answer | {"todays_rules": self.today(catalogue, answer["decision"])}
 
-    def holds(self, catalogue: str | None) -> Holds:
-        return how_far_it_holds(self.engine, self.record, catalogue)
+    def holds(self, catalogue: str | None, only_input: str = "") -> Holds:
+        answer = how_far_it_holds(self.engine, self.record, catalogue, only_input)
+        return answer | {"todays_rules": self.today(catalogue)}
+
+    def comparison(self, catalogue: str | None) -> Comparison:
+        answers = compared(self.engine.book, self.record, catalogue)
+        return {"id": self.id, "answers": answers, "todays_rules": self.today(catalogue)}
 
     def render(self, format_name: str, catalogue: str | None) -> bytes:
         return render(self.record, format_name, catalogue)

@@ -26,6 +26,7 @@ KEY_HELP = {
     "check": "The name of a test that a size must pass.",
     "offer": "The name of a test for which builds are tried at all.",
     "NoteSpec.note": "The name of a remark beside the answer.",
+    "compares": "A heading, such as Maintenance. The note then shows only in comparisons.",
     "unchecked": "The name of something to list as not checked.",
     "part": "The name under which rules read the table's columns, as in size.max_speed.",
     "input": "The name of something that the user tells about the drive.",

@@ -14,7 +14,7 @@ from kb.loader import load_book
 from kb.unit_systems import SI, UNIT_SYSTEMS
 from torquetrace.app.application import Application, Caller
 from torquetrace.base.errors import AlteredError, NotFoundError
-from torquetrace.base.locations import RULES_VARIABLE, editable_rules, rules_folder
+from torquetrace.base.locations import RULES_VARIABLE, editable_rules, named_rules, rules_folder
 from torquetrace.base.users import local_user
 from torquetrace.cli.upgrade_notice import tell_of_upgrade
 
@@ -155,6 +155,20 @@ def current_caller(*, create_log: bool = False) -> Caller:
     """The local user. The rules are loaded, and the log opened, only if they are used."""
     open_log = partial(current_log, create=create_log)
     return Caller(Application(lambda: Engine(current_book()), open_log), local_user())
+
+
+def explaining_caller() -> Caller:
+    """With today's rules, to hold an old decision against."""
+
+    def engine() -> Engine:
+        log = current_log()
+        # An auditor may have the company's log, and not its rule folder.
+        if not named_rules(named("rules")) and (in_force := log.timeline().in_force):
+            return log.engine_for(in_force.version)
+        _follow(log)
+        return Engine(current_book())
+
+    return Caller(Application(engine, current_log), local_user())
 
 
 def current_log(*, create: bool = False) -> "DecisionLog":

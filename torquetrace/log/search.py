@@ -1,5 +1,6 @@
 """Finding decisions in the log."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from datetime import UTC, date, datetime, time
@@ -49,7 +50,7 @@ class Filter:
         if self.until:
             found.append(entries.c.recorded_at <= _instant("until", self.until, time.max))
         if self.reference:
-            found.append(entries.c.reference.icontains(self.reference.strip(), autoescape=True))
+            found.append(_contains(entries.c.reference, self.reference.strip()))
         if self.user:
             found.append(entries.c.author == self.user)
         size = sa.func.replace(sa.func.lower(results.c.size), " ", "")
@@ -62,6 +63,14 @@ class Filter:
         if wanted := [condition for value, condition in of_result if value]:
             found.append(sa.exists().where(results.c.sequence == entries.c.sequence, *wanted))
         return found
+
+
+def _contains(column: sa.Column[str], text: str) -> sa.ColumnElement[bool]:
+    """In any letter case. SQLite, and PostgreSQL in the C locale, fold only that of ASCII."""
+    if text.isascii():
+        return column.icontains(text, autoescape=True)
+    cases = ({letter, letter.lower(), letter.upper(), letter.casefold()} for letter in text)
+    return column.regexp_match("".join(f"(?:{'|'.join(map(re.escape, sorted(c)))})" for c in cases))
 
 
 class ListedResult(Outcome):

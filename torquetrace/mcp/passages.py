@@ -9,8 +9,10 @@ from engine.record.result import Result
 from engine.record.terms import Verdict
 from explain.records import catalogue_names
 from explain.side_by_side import Remarks
+from explain.today import TodaysRules
+from explain.view import ResultView
 from explain.why import Check
-from explain.words import compared_words, headline, sizes_of_choice, units_of
+from explain.words import headline, sizes_of_choice, units_of
 from torquetrace.mcp.length import BLANK, Kind, Line, section
 from torquetrace.mcp.relay import Relayed, RelayedQuestion, provenance
 
@@ -37,6 +39,13 @@ def understood(record: Record, view: Relayed) -> list[Line]:
     return [Line(f"Understood: {row}.", Kind.CAVEAT) for row in _rows(told)]
 
 
+def on_today(today: TodaysRules, lines: list[Line]) -> list[Line]:
+    """Before all else if they give another answer, and otherwise last."""
+    if today["differences"]:
+        return [Line(f"WARNING. {today['summary']}"), BLANK, *lines]
+    return [*lines, BLANK, Line(today["summary"])]
+
+
 def source(cites: str) -> list[Line]:
     return [Line(f"  From {cites}.", Kind.WORKING)] if cites else []
 
@@ -46,9 +55,11 @@ def only_asks(result: Result) -> bool:
     return result["status"] == "needs_input" and not result["nearest_size"]
 
 
-def verdict(result: Result) -> list[Line]:
+def verdict(result: Result, *, with_headline: bool = True) -> list[Line]:
     reason = "" if only_asks(result) else result["reason"]
-    lead = f"{result['name']}:" if reason.startswith("No size fits") else f"{headline(result)}."
+    lead = f"{headline(result)}."
+    if reason.startswith("No size fits") or not with_headline:
+        lead = f"{result['name']} {result['size'] or ''}".strip() + ":"
     lines = [Line(f"{lead} {reason}".strip(), Kind.VERDICT)]
     if result["order_code"]:
         lines.append(Line(f"  Order code: {result['order_code']}", Kind.VERDICT))
@@ -57,9 +68,17 @@ def verdict(result: Result) -> list[Line]:
         if check["margin"] is not None:
             told += f", margin {units_of(result).show_difference(check['margin'], check['unit'])}"
         lines.append(Line(told, Kind.VERDICT))
-    if figures := [f"{label.lower()} {shown}" for label, shown in compared_words(result).values()]:
-        lines.append(Line(f"  Maker {result['maker']}; {'; '.join(figures)}.", Kind.WORKING))
     return [BLANK, *lines]
+
+
+def working(result: Result) -> list[Line]:
+    steps = [
+        f"{step.label.lower()} {step.shown}"
+        + (f" = {step.detail}" if step.formula and type(step.value) is float else "")
+        + provenance(step.basis, "" if step.formula else step.source)
+        for step in ResultView(result).short_chain
+    ]
+    return [Line(f"  Working: {'; '.join(steps)}.", Kind.WORKING)] if steps else []
 
 
 def check_of(check: Check) -> ToldCheck:

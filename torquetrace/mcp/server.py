@@ -9,14 +9,13 @@ from typing import Any
 from anyio import to_thread
 from mcp import MCPError, types
 from mcp.server import Server, ServerRequestContext
-from pydantic import TypeAdapter
-from pydantic.json_schema import GenerateJsonSchema
 
 from kb.book import RuleBook
 from kb.diagnostics import did_you_mean
 from torquetrace.app.application import Caller
 from torquetrace.base.json_data import Json
 from torquetrace.base.users import local_user
+from torquetrace.mcp import schemas
 from torquetrace.mcp.length import Kind, Line, fitted
 from torquetrace.mcp.tools import TOOLS
 from torquetrace.serving.bodies import read_fields
@@ -30,10 +29,20 @@ _INSTRUCTIONS = (
     "calculate, convert, interpolate or guess: pass on the user's own words and units, and quote "
     "the figures that come back. Start with select_coupling, even if the duty seems incomplete, "
     "and put its questions to the user. With any size, tell the user what was assumed and what "
-    "was not checked. Where the answer is to refer to the maker, offer no size."
+    "was not checked. Where the answer is to refer to the maker, offer no size. For a catalogue's "
+    "figures or the meaning of a term, use look_up, never your memory. If the user thinks in hp "
+    "or inches, pass units 'us', and still write each input's unit."
 )
 # where the application's name for a field is not the tools'
 _ARGUMENTS = {"id": "decision_id", "fact": "factor"}
+# by the problem's status
+_NEXT_STEPS = {
+    403: "Ask only about this user's own decisions, or have them sign in with a higher role.",
+    404: "Look for it with find_decisions, or select again.",
+    409: "Tell the user that this record cannot be trusted, and that an auditor should know.",
+    422: "Mend this and call again. If the value is the user's, ask them; do not guess another.",
+}
+_TRY_LATER = "Tell the user that there is no answer just now, and try again later. Do not guess."
 
 
 def create_server(service: Service) -> Server[Any]:
@@ -70,7 +79,8 @@ def _result(name: str, caller: Caller, arguments: Json) -> types.CallToolResult:
         problem = problem_of(error)
         told = [f"{_ARGUMENTS.get(key, key)}: {cause}" for key, cause in problem.errors.items()]
         causes = [Line(f"- {cause}", Kind.LISTED) for cause in told or [problem.detail]]
-        text = fitted([Line(f"{name} gave no answer:"), *causes], "Mend these first.")
+        advice = Line(_NEXT_STEPS.get(problem.status_code, _TRY_LATER))
+        text = fitted([Line(f"{name} gave no answer:"), *causes, advice], "Mend these first.")
         return types.CallToolResult(content=[types.TextContent(text=text)], is_error=True)
     return types.CallToolResult(
         content=[types.TextContent(text=answer.text)], structured_content=dict(answer.content)
@@ -79,26 +89,13 @@ def _result(name: str, caller: Caller, arguments: Json) -> types.CallToolResult:
 
 def _described(name: str, book: RuleBook) -> types.Tool:
     tool = TOOLS[name]
-    arguments = _schema(tool.arguments)
-    arguments["properties"] |= tool.from_book(book)
     return types.Tool(
         name=name,
         title=tool.title,
         description=tool.description,
-        input_schema=arguments,
-        output_schema=_schema(tool.result),
+        input_schema=schemas.of_arguments(tool.arguments, tool.from_book(book)),
+        output_schema=schemas.of_result(tool.result),
         annotations=types.ToolAnnotations(
             read_only_hint=not tool.records, destructive_hint=False, open_world_hint=False
         ),
     )
-
-
-class _WithoutTitles(GenerateJsonSchema):
-    """They only repeat each field's name, and an assistant pays for every word."""
-
-    def field_title_should_be_set(self, schema: object) -> bool:
-        return False
-
-
-def _schema(shape: type) -> Json:
-    return TypeAdapter(shape).json_schema(schema_generator=_WithoutTitles)

@@ -4,15 +4,24 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import Field
+from pydantic import BeforeValidator
+from typing_extensions import TypedDict
 
 from kb.book import RuleBook
 from torquetrace.app.application import Caller
 from torquetrace.base.json_data import Json
 from torquetrace.serving.bodies import Body
 
-DecisionId = Annotated[str, Field(description="From select_coupling.")]
-OneCatalogue = Annotated[str, Field(description="A catalogue's id, to hear of that one only.")]
+# Many sizes are named by a number, and models send them as one.
+SizeName = Annotated[str, BeforeValidator(lambda size: str(size) if type(size) is int else size)]
+
+
+class AboutDecision(TypedDict):
+    """What every answer about a recorded decision holds."""
+
+    decision_id: str
+    # whether today's rules give the same
+    todays_rules: str
 
 
 class Reply(NamedTuple):

@@ -49,8 +49,7 @@ class SelectionRequest(Body):
     )
     if_unsure: Literal["ask", "heaviest"] = Field(
         "ask",
-        description="Where the machine is in doubt: ask, or assume the heaviest that it can be and "
-        "say so. No number, unit or hazard is ever assumed this way.",
+        description="Where the machine is in doubt: ask, or assume the heaviest and say so.",
     )
     size: str = Field(
         "",
@@ -67,10 +66,13 @@ class SelectionRequest(Body):
         description="Of the answer's words: us is hp, lbf·in, °F, lb and inches. Bare numbers, "
         "sent or returned, stay in SI.",
     )
+    record: bool = Field(
+        True, description="False for a rough try, which is not kept and has no id."
+    )
 
     @property
     def enquiry(self) -> Enquiry:
-        return Enquiry(**dict(self))
+        return Enquiry(**{name: value for name, value in self if name != "record"})
 
 
 class WhatIfRequest(Body):

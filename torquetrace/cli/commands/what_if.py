@@ -5,11 +5,18 @@ from itertools import pairwise
 
 import click
 
+from explain.today import today_blocks
 from explain.what_if import what_if_blocks
 from kb.constructs.input import Input
 from torquetrace.app.explaining import OpenDecision
 from torquetrace.cli.duty_options import DutyCommand, remember_option
-from torquetrace.cli.options import current_caller, database_option, format_option, rules_option
+from torquetrace.cli.options import (
+    current_caller,
+    database_option,
+    explaining_caller,
+    format_option,
+    rules_option,
+)
 from torquetrace.cli.output import emit, formatted
 
 
@@ -42,5 +49,7 @@ def command(
 
     An empty value ("") takes an input away. It runs on the decision's own rules.
     """
-    answer = OpenDecision(current_caller(), decision_id).what_if(duty, catalogue)
-    emit(formatted(output_format, answer, what_if_blocks(answer)))
+    decision = OpenDecision(explaining_caller(), decision_id)
+    answer = decision.what_if(duty, catalogue)
+    blocks = [*today_blocks(answer["todays_rules"], decision.record), *what_if_blocks(answer)]
+    emit(formatted(output_format, answer, blocks))

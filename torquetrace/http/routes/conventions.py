@@ -8,7 +8,7 @@ from pydantic_core import to_json
 
 from engine.duty import printable
 from engine.errors import InputError
-from engine.record.decision import Decision
+from engine.record.decision import Record
 from explain.records import without_derivations
 from kb.diagnostics import did_you_mean
 from torquetrace.app.explaining import OpenDecision
@@ -62,7 +62,7 @@ def opened(request: Request, decision_id: str) -> OpenDecision:
     return OpenDecision(caller_of(request), decision_id)
 
 
-def decision_reply(record: Decision, derivations: bool) -> Response:
+def decision_reply(record: Record, derivations: bool) -> Response:
     content = orjson.dumps(record if derivations else without_derivations(record))
     return Response(content, media_type="application/json")
 

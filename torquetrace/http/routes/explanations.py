@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 from engine.errors import InputError
+from explain.comparison import Comparison
 from explain.formats import FORMATS
 from explain.holds import Holds
 from explain.reports.html import CONTENT_SECURITY_POLICY
@@ -77,6 +78,12 @@ async def what_if(request: Request, decision_id: DecisionId) -> Response:
 def holds(request: Request, decision_id: DecisionId, catalogue: OneCatalogue = "") -> Response:
     """How far each input can move with the same answer, and which assumptions matter."""
     return reply(opened(request, decision_id).holds(catalogue))
+
+
+@router.get("/comparison", response_model=Comparison)
+def comparison(request: Request, decision_id: DecisionId, catalogue: OneCatalogue = "") -> Response:
+    """What sets the selected sizes apart, each fact with its source. Nothing is ranked."""
+    return reply(opened(request, decision_id).comparison(catalogue))
 
 
 def _files(names: list[str]) -> dict[int | str, Json]:

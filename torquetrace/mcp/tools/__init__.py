@@ -11,6 +11,8 @@ _NAMES = (
     "explain_factor",
     "why_not_size",
     "what_if",
+    "how_far_it_holds",
+    "find_decisions",
     "describe_catalogues",
 )
 TOOLS: dict[str, Tool] = {name: import_module(f"{__name__}.{name}").TOOL for name in _NAMES}

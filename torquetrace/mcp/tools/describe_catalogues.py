@@ -4,12 +4,12 @@ from kb.prose import counted
 from torquetrace.app.application import Caller
 from torquetrace.app.look_up import Catalogues, list_catalogues
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
-from torquetrace.mcp.tool import OneCatalogue, Reply, Tool
+from torquetrace.mcp.tool import Reply, Tool
 from torquetrace.serving.bodies import Body
 
 
 class Which(Body):
-    catalogue: OneCatalogue = ""
+    catalogue: str = ""
 
 
 def _run(caller: Caller, which: Which) -> Reply:

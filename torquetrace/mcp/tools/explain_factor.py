@@ -16,18 +16,17 @@ from torquetrace.mcp import passages
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
 from torquetrace.mcp.passages import ToldCheck, check_line, check_of
 from torquetrace.mcp.relay import provenance, relayed
-from torquetrace.mcp.tool import DecisionId, OneCatalogue, Reply, Tool
+from torquetrace.mcp.tool import AboutDecision, Reply, Tool
 from torquetrace.serving.bodies import Body
 
 
 class Why(Body):
-    decision_id: DecisionId
+    decision_id: str
     factor: str = Field(
         "size",
-        description="The name, label or symbol of any factor or figure in the decision. Leave it "
-        "out for the size itself: every check with its margin, and all caveats.",
+        description="The name, label or symbol of any factor or figure.",
     )
-    catalogue: OneCatalogue = ""
+    catalogue: str = ""
 
 
 class ToldStep(TypedDict):
@@ -42,8 +41,7 @@ class Explanation(TypedDict):
     checks: NotRequired[list[ToldCheck]]
 
 
-class Explained(TypedDict):
-    decision_id: str
+class Explained(AboutDecision):
     explanations: list[Explanation]
     assumptions: NotRequired[list[Remarks]]
     not_checked: NotRequired[list[Remarks]]
@@ -52,9 +50,10 @@ class Explained(TypedDict):
 
 def _run(caller: Caller, asked: Why) -> Reply:
     decision = OpenDecision(caller, asked.decision_id)
-    answers = decision.why(asked.factor or "size", asked.catalogue)["answers"]
+    found = decision.why(asked.factor or "size", asked.catalogue)
+    answers, today = found["answers"], found["todays_rules"]
     record, lines = narrowed(decision.record, asked.catalogue), []
-    content = Explained(decision_id=decision.id, explanations=[])
+    content = Explained(decision_id=decision.id, todays_rules=today["summary"], explanations=[])
     for answer in answers:
         result = find_result(record, answer["catalogue"])
         told, its_lines = _of_fact(answer) if "steps" in answer else _of_size(answer, result)
@@ -73,14 +72,15 @@ def _run(caller: Caller, asked: Why) -> Reply:
             if view[key]:
                 content[key] = view[key]
     whole = f"All of it is shown by: torquetrace explain {decision.id}"
-    return Reply(fitted(lines, "Ask for one catalogue." if len(answers) > 1 else whole), content)
+    advice = "Ask for one catalogue." if len(answers) > 1 else whole
+    return Reply(fitted(passages.on_today(today, lines), advice), content)
 
 
 def _of_size(answer: WhyThisSize, result: Result) -> tuple[Explanation, list[Line]]:
     told = Explanation(
         catalogue=answer["catalogue"], summary=f"{answer['headline']}. {answer['reason']}"
     )
-    lines = passages.verdict(result)
+    lines = [*passages.verdict(result), *passages.working(result)]
     if answer["size"] and not result["size"]:
         lines.append(Line(f"Checks of {answer['size']}, which is not selected:", Kind.CAVEAT))
     # Those that were not made are told once, among the caveats.
@@ -120,7 +120,7 @@ def _step_text(step: Step) -> str:
 TOOL = Tool(
     "Explain a factor or the size",
     "Why a factor or figure of a decision has its value, traced to the printed table and the "
-    "user's inputs. Without 'factor', why the size was chosen, with every check and its margin.",
+    "user's inputs. Without 'factor', why the size was chosen: working, checks and caveats.",
     Why,
     Explained,
     _run,

@@ -1,75 +1,125 @@
 """The tool `select_coupling`."""
 
-from typing import Annotated
+from collections import defaultdict
+from dataclasses import replace
 
-from engine.record.result import Result
-from engine.record.terms import about
-from explain.view import ResultView
+from engine.record.decision import Record
+from explain.comparison import NO_RANKING, Compared, compared, trait_words
 from explain.words import as_of_note, edition_words
-from kb.book import RuleBook
+from kb.book import SERVICE, RuleBook
 from torquetrace.app.application import Caller
-from torquetrace.app.selecting import select
+from torquetrace.app.dates import rules_as_of
+from torquetrace.app.selecting import select, try_out
 from torquetrace.base.json_data import Json
 from torquetrace.mcp import passages
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
-from torquetrace.mcp.relay import Relayed, provenance, relayed
-from torquetrace.mcp.tool import Reply, Tool
+from torquetrace.mcp.relay import Relayed, relayed
+from torquetrace.mcp.tool import Reply, SizeName, Tool
 from torquetrace.serving.bodies import SelectionRequest
 from torquetrace.serving.duty_schema import duty_schema
 
+_NOT_RECORDED = (
+    "This was only a try: it is NOT recorded, and has no decision_id. Before anything is ordered "
+    "or asked about, select again without 'record'."
+)
+
+
+class Asked(SelectionRequest):
+    size: SizeName = SelectionRequest.model_fields["size"]  # type: ignore[assignment]
+
 
 class Selection(Relayed):
-    decision_id: Annotated[str, about("For explain_factor, why_not_size and what_if.")]
+    # null for a try
+    decision_id: str | None
     rules_version: str
+    # by catalogue: what its size is compared by
+    comparison: dict[str, list[str]]
 
 
-def _run(caller: Caller, asked: SelectionRequest) -> Reply:
-    record = select(caller, asked.enquiry)
-    view = relayed(record)
-    if note := as_of_note(record):
-        view["summary"] += f" {note}"
-    lines = [Line(view["summary"]), *passages.understood(record, view)]
-    for result in record["results"]:
-        if not passages.only_asks(result):
-            lines += [*passages.verdict(result), *_working(result)]
-            lines += passages.source(edition_words(result))
-    lines += [*passages.questions(record, view), *passages.caveats(record, view), BLANK]
-    if view["questions"]:
-        lines.append(Line("With the answer, call select_coupling again with the whole duty."))
-    lines.append(Line(f"Recorded as decision_id {record['id']}."))
-    advice = "Before relaying a catalogue's answer, read it in full: explain_factor with its id."
-    content = Selection(**view, decision_id=record["id"], rules_version=record["rules_version"])
+def _run(caller: Caller, asked: Asked) -> Reply:
+    overrides = {name: value for name, value in asked.overrides.items() if value is not None}
+    enquiry = replace(asked.enquiry, overrides=overrides)
+    record: Record = (select if asked.record else try_out)(caller, enquiry)
+    view, results = relayed(record), record["results"]
+    sizes = compared(rules_as_of(caller, asked.as_of)[0].book, record)
+    remarks = as_of_note(record), "" if asked.record else "Not recorded."
+    view["summary"] = " ".join(filter(None, (view["summary"], *remarks)))
+    lines = [Line(view["summary"])]
+    answered = [result for result in results if not passages.only_asks(result)]
+    lines += _side_by_side(sizes) if len(results) > 1 else []
+    for result in answered:
+        lines += passages.verdict(result, with_headline=not (result["size"] and results[1:]))
+    if answered and len(results) == 1:
+        lines += [Line(f"  {text}.", Kind.WORKING) for each in sizes for text in _traits(each)]
+        lines += [*passages.working(results[0]), *passages.source(edition_words(results[0]))]
+    lines += [BLANK, *passages.understood(record, view), *passages.questions(record, view)]
+    lines += [*passages.caveats(record, view), BLANK, *map(Line, _next_steps(record))]
+    advice = "Before relaying a catalogue's answer, read it in full: "
+    advice += "explain_factor with its id." if asked.record else "ask for that catalogue alone."
+    content = Selection(
+        **view,
+        decision_id=record["id"],
+        rules_version=record["rules_version"],
+        comparison={each["catalogue"]: _traits(each) for each in sizes},
+    )
     return Reply(fitted(lines, advice), content)
 
 
-def _working(result: Result) -> list[Line]:
-    steps = [
-        f"{step.label.lower()} {step.shown}"
-        + (f" = {step.detail}" if step.formula and type(step.value) is float else "")
-        + provenance(step.basis, "" if step.formula else step.source)
-        for step in ResultView(result).short_chain
+def _traits(size: Compared) -> list[str]:
+    return [f"{trait['label']}: {trait_words(trait)}" for trait in size["traits"]]
+
+
+def _side_by_side(sizes: list[Compared]) -> list[Line]:
+    lines, by_label = [], defaultdict(list)
+    for size in sizes:
+        figures = (f"{t['label'].lower()} {t['text']}" for t in size["traits"] if not t["cited"])
+        lines.append(Line(f"- {'; '.join([size['headline'], *figures])}", Kind.VERDICT))
+        for trait in (trait for trait in size["traits"] if trait["cited"]):
+            by_label[trait["label"]].append(f"{size['name']}: {trait_words(trait)}.")
+    lines += [
+        BLANK,
+        *(Line(f"{k}. {' '.join(told)}", Kind.WORKING) for k, told in by_label.items()),
     ]
-    return [Line(f"  Working: {'; '.join(steps)}.", Kind.WORKING)] if steps else []
+    advice = f"{NO_RANKING} explain_factor has the working."
+    return [*lines, Line(advice)] if sizes[1:] else lines
+
+
+def _next_steps(record: Record) -> list[str]:
+    steps = []
+    if record["questions"]:
+        steps.append("With the answer, call select_coupling again with the whole duty.")
+    if "size" in record["request"]:
+        steps.append("For the other ranges, call it again without 'size' and 'catalogues'.")
+    elif {result["status"] for result in record["results"]} <= {"no_fit", "refer"}:
+        steps.append("Offer no size. Check the inputs with the user, or refer them to the maker.")
+    return [*steps, f"Recorded as decision_id {record['id']}." if record["id"] else _NOT_RECORDED]
 
 
 def _from_book(book: RuleBook) -> Json:
     catalogues = {
         "type": "array",
         "items": {"type": "string", "enum": list(book.catalogues)},
-        "description": "Leave out to compare all of them.",
+        "description": "Leave out to compare all.",
     }
-    return {"duty": duty_schema(book), "catalogues": catalogues}
+    overrides = {
+        "type": "object",
+        "description": "The user's own values for these, or others that describe_catalogues lists.",
+        "properties": {f"{key}.{SERVICE}": {"type": "number"} for key in book.catalogues},
+    }
+    return {
+        "duty": duty_schema(book, briefly=True),
+        "catalogues": catalogues,
+        "overrides": overrides,
+    }
 
 
 TOOL = Tool(
     "Select a coupling",
-    "Select a shaft coupling for a drive by each maker's own method, and record the decision. Put "
-    "everything that the user said about the drive inside 'duty', in their words and units, and "
-    "guess nothing: what is missing comes back as a question to put to the user. Relay the sizes "
-    "with the assumptions and what was not checked. Use 'overrides' only if the user asks for it, "
-    "and 'if_unsure' only if they cannot say what the machine is. To judge a coupling that is "
-    "already there, give its 'size' and its catalogue.",
-    SelectionRequest,
+    "Select and compare shaft couplings for a drive, by each maker's method. Put all that the user "
+    "said inside 'duty', in their words and units, and guess nothing: what is missing comes back "
+    "as a question. Use 'overrides' only if the user asks, and 'if_unsure' only if they cannot "
+    "say what the machine is.",
+    Asked,
     Selection,
     _run,
     records=True,

@@ -1,8 +1,5 @@
 """The tool `what_if`."""
 
-from typing import Annotated
-
-from engine.record.terms import about
 from explain.compare import Change, Movement, OrderedPart, answer_words, ordered_part_words
 from explain.words import units_of
 from kb.book import RuleBook
@@ -12,8 +9,9 @@ from torquetrace.base.json_data import Json
 from torquetrace.mcp import passages
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
 from torquetrace.mcp.relay import Relayed, relayed
-from torquetrace.mcp.tool import DecisionId, OneCatalogue, Reply, Tool
+from torquetrace.mcp.tool import AboutDecision, Reply, Tool
 from torquetrace.serving.bodies import Body, Values
+from torquetrace.serving.duty_schema import forms_of
 
 _NOT_RECORDED = (
     "This is not recorded, and the decision is unchanged. To adopt it or ask about it, call "
@@ -22,9 +20,9 @@ _NOT_RECORDED = (
 
 
 class WhatIf(Body):
-    decision_id: DecisionId
+    decision_id: str
     changes: Values
-    catalogue: OneCatalogue = ""
+    catalogue: str = ""
 
 
 class ToldChange(Movement):
@@ -36,17 +34,17 @@ class ToldChange(Movement):
     steps: list[str]
 
 
-class Changed(Relayed):
-    decision_id: Annotated[str, about("The earlier decision. The new answer is not recorded.")]
+class Changed(Relayed, AboutDecision):
     changes: list[ToldChange]
 
 
 def _run(caller: Caller, asked: WhatIf) -> Reply:
     decision = OpenDecision(caller, asked.decision_id)
-    answer = decision.what_if(asked.changes, asked.catalogue)
+    changed = _meant(asked.changes, caller.book)
+    answer = decision.what_if(changed, asked.catalogue)
     after, view = answer["decision"], relayed(answer["decision"])
-    changes = [_change(change, asked.changes) for change in answer["changes"]]
-    lead = f"With {'; '.join(_supposed(name, decision, view) for name in asked.changes)}:"
+    changes = [_change(change, changed) for change in answer["changes"]]
+    lead = f"With {'; '.join(_supposed(name, decision, view) for name in changed)}:"
     summaries = [change["summary"] for change in changes]
     view["summary"] = " ".join([lead, *summaries])
     lines = [Line(lead), *(Line(f"- {summary}", Kind.VERDICT) for summary in summaries)]
@@ -57,7 +55,17 @@ def _run(caller: Caller, asked: WhatIf) -> Reply:
     lines += [BLANK, *passages.understood(after, view), *passages.questions(after, view)]
     lines += [*passages.caveats(after, view), BLANK, Line(_NOT_RECORDED)]
     advice = "Ask for one catalogue." if len(changes) > 1 else "Call select_coupling instead."
-    return Reply(fitted(lines, advice), Changed(**view, decision_id=decision.id, changes=changes))
+    today = answer["todays_rules"]
+    content = Changed(
+        **view, decision_id=decision.id, todays_rules=today["summary"], changes=changes
+    )
+    return Reply(fitted(passages.on_today(today, lines), advice), content)
+
+
+def _meant(changes: Values, book: RuleBook) -> Values:
+    """A null takes an input away; but a strict client sends one for each that it leaves alone."""
+    given = {name: value for name, value in changes.items() if value is not None}
+    return given if len(changes) - len(given) > len(book.inputs) / 2 else changes
 
 
 def _supposed(name: str, before: OpenDecision, view: Relayed) -> str:
@@ -104,10 +112,12 @@ def _figure(shown: str) -> str:
     return "not worked out" if shown == "-" else shown.rstrip(".")
 
 
-def _from_book(_: RuleBook) -> Json:
-    # The duty's whole schema a second time would double what the assistant reads in each turn.
-    description = "The inputs to change, named as in select_coupling's duty. Null takes one away."
-    return {"changes": {"type": "object", "additionalProperties": True, "description": description}}
+def _from_book(book: RuleBook) -> Json:
+    # Their words and choices a second time would double what the assistant reads in each turn.
+    forms = {name: forms_of(declared) for name, declared in book.inputs.items()}
+    properties = {name: {"type": "string"} if "enum" in f else f for name, f in forms.items()}
+    description = "Only the inputs to change, as in select_coupling's duty. '' takes one away."
+    return {"changes": {"type": "object", "properties": properties, "description": description}}
 
 
 TOOL = Tool(

@@ -2,7 +2,6 @@
 
 from typing import Annotated
 
-from pydantic import Field, field_validator
 from typing_extensions import TypedDict
 
 from engine.record.result import Result
@@ -15,7 +14,7 @@ from torquetrace.app.explaining import OpenDecision
 from torquetrace.mcp import passages
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
 from torquetrace.mcp.passages import ToldCheck, check_line, check_of
-from torquetrace.mcp.tool import DecisionId, OneCatalogue, Reply, Tool
+from torquetrace.mcp.tool import AboutDecision, Reply, SizeName, Tool
 from torquetrace.serving.bodies import Body
 
 _LEADS = {
@@ -27,15 +26,9 @@ _LEADS = {
 
 
 class WhyNot(Body):
-    decision_id: DecisionId
-    size: str = Field(description="Any size of a catalogue, as the catalogue writes it.")
-    catalogue: OneCatalogue = ""
-
-    @field_validator("size", mode="before")
-    @classmethod
-    def _from_number(cls, size: object) -> object:
-        """Many sizes are named by a number, and models send them as one."""
-        return str(size) if type(size) is int else size
+    decision_id: str
+    size: SizeName
+    catalogue: str = ""
 
 
 class SizeAnswer(TypedDict):
@@ -49,14 +42,14 @@ class SizeAnswer(TypedDict):
     decision: Annotated[str, about("What the decision gave for this catalogue.")]
 
 
-class SizeAnswers(TypedDict):
-    decision_id: str
+class SizeAnswers(AboutDecision):
     answers: list[SizeAnswer]
 
 
 def _run(caller: Caller, asked: WhyNot) -> Reply:
     decision = OpenDecision(caller, asked.decision_id)
-    record, found = decision.record, decision.why_not(asked.size, asked.catalogue)["answers"]
+    record, answered = decision.record, decision.why_not(asked.size, asked.catalogue)
+    found, today = answered["answers"], answered["todays_rules"]
     answers = [_answer(answer, find_result(record, answer["catalogue"])) for answer in found]
     lines = []
     for answer, whole_answer in zip(answers, found, strict=True):
@@ -67,7 +60,8 @@ def _run(caller: Caller, asked: WhyNot) -> Reply:
             lines.append(Line(f"Not checked: {'; '.join(answer['not_checked'])}.", Kind.CAVEAT))
         lines.append(Line(f"The decision was {answer['decision']}.", Kind.VERDICT))
     whole = f"All of it is shown by: torquetrace explain {record['id']} --why-not SIZE"
-    return Reply(fitted(lines, whole), SizeAnswers(decision_id=record["id"], answers=answers))
+    content = SizeAnswers(decision_id=decision.id, todays_rules=today["summary"], answers=answers)
+    return Reply(fitted(passages.on_today(today, lines), whole), content)
 
 
 def _answer(answer: WhyNotThisSize, result: Result) -> SizeAnswer:
@@ -95,7 +89,7 @@ def _answer(answer: WhyNotThisSize, result: Result) -> SizeAnswer:
 TOOL = Tool(
     "Why not this size",
     "Whether some other size would do for a decision's duty: every check that it fails, and by "
-    "how much. describe_catalogues lists the sizes in order.",
+    "how much.",
     WhyNot,
     SizeAnswers,
     _run,

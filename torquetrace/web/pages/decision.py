@@ -7,6 +7,7 @@ from fastapi import APIRouter, Response
 from markupsafe import Markup
 
 from engine.errors import InputError
+from explain import comparison
 from explain.formats import FORMATS
 from explain.pictures import graph_svg, torque_chart_svg
 from explain.records import catalogue_names, find_result
@@ -63,11 +64,14 @@ def _page(
         "form": DutyForm(book, answers, errors=errors),
         "catalogue_names": catalogue_names(record),
         "as_of_note": as_of_note(record),
-        "is_current": book.version == request.caller.book.version,
+        "today": decision.today(),
     }
     if len(record["results"]) > 1 and not named:
         compared = SideBySide(record["results"])
-        return request.page("comparison", status, **shared, result=None, compared=compared)
+        traits = {each["catalogue"]: each["traits"] for each in comparison.compared(book, record)}
+        return request.page(
+            "comparison", status, **shared, result=None, compared=compared, traits=traits
+        )
     try:
         view = ResultView(find_result(record, named))
     except InputError as error:

@@ -1,0 +1,112 @@
+"""The tool `find_decisions`."""
+
+from typing import Literal
+
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from engine.record.terms import Status
+from explain.compare import answer_words
+from explain.words import basis_words
+from kb.prose import counted
+from torquetrace.app import auditing
+from torquetrace.app.application import Caller
+from torquetrace.app.explaining import OpenDecision
+from torquetrace.base.errors import AlteredError
+from torquetrace.log.search import Filter, ListedDecision
+from torquetrace.mcp.length import BLANK, Kind, Line, fitted
+from torquetrace.mcp.tool import Reply, SizeName, Tool
+from torquetrace.serving.bodies import Body
+
+_PAGE = 10
+
+
+class Search(Body):
+    reference: str = Field("", description="Any part of a tag or order number.")
+    since: str = Field("", description="A date like 2026-03-31.")
+    until: str = ""
+    mine: bool = False
+    user: str = ""
+    catalogue: str = ""
+    size: SizeName = Field("", description="Without its catalogue's name.")
+    status: Status | None = None
+    rests_on: Literal["override", "corrected", "house"] | None = None
+    before: int | None = Field(None, description="The last answer's 'next'.")
+
+
+class Found(TypedDict):
+    decision_id: str
+    recorded_at: str
+    user: str
+    reference: str
+    duty: str
+    answers: list[str]
+    todays_rules: str
+
+
+class Decisions(TypedDict):
+    summary: str
+    decisions: list[Found]
+    next: int | None
+
+
+def _run(caller: Caller, search: Search) -> Reply:
+    given = search.model_dump(exclude={"mine", "before"}, exclude_none=True)
+    wanted = Filter(**given | ({"user": caller.user.name} if search.mine else {}))
+    page = auditing.list_decisions(caller, wanted, _PAGE, search.before)
+    found = [_found(caller, listed) for listed in page["decisions"]]
+    whose = " Only this user's own can be seen." if caller.confined_to else ""
+    summary = f"Found {counted(len(found), 'decision')}, newest first.{whose}"
+    if page["next"]:
+        summary += f" There are more: ask again with before={page['next']}."
+    elif not found:
+        summary = (
+            f"No recorded decision matches.{whose} Try less of the reference, or fewer filters."
+        )
+    lines = [Line(summary)]
+    for each in found:
+        about = filter(None, (each["reference"], each["recorded_at"][:10], f"by {each['user']}"))
+        lines += [BLANK, Line(f"{', '.join(about)} [{each['decision_id']}]", Kind.VERDICT)]
+        lines.append(Line(f"  {'; '.join(each['answers'])}. {each['todays_rules']}", Kind.VERDICT))
+        lines.append(Line(f"  Duty: {each['duty']}.", Kind.WORKING))
+    if found:
+        advice = "The log shows what was selected, not what was ordered. For the reasons and "
+        lines += [BLANK, Line(advice + "caveats, pass the id in brackets to explain_factor.")]
+    content = Decisions(summary=summary, decisions=found, next=page["next"])
+    return Reply(fitted(lines, "Add a filter."), content)
+
+
+def _found(caller: Caller, listed: ListedDecision) -> Found:
+    found = Found(
+        decision_id=listed["id"],
+        recorded_at=listed["recorded_at"],
+        user=listed["user"],
+        reference=listed["reference"],
+        duty="not shown",
+        answers=["ALTERED in the log, so nothing of it can be trusted"],
+        todays_rules="",
+    )
+    try:
+        decision = OpenDecision(caller, listed["id"])
+    except AlteredError:
+        return found
+    record, request = decision.record, decision.record["request"]
+    told = [f"{i['label'].lower()} {i['read_as'] or i['typed']}" for i in record["inputs"]]
+    told += [f"override {name} = {value}" for name, value in request["overrides"].items()]
+    told += [f"reason: {request['reason']}"] if request["reason"] else []
+    found["duty"], found["answers"] = "; ".join(told) or "none", []
+    for result in record["results"]:
+        bases = ", ".join(map(basis_words, result["rests_on"]))
+        found["answers"].append(
+            f"{result['name']} {answer_words(result)}" + (bases and f" ({bases})")
+        )
+    return found | {"todays_rules": decision.today()["summary"]}
+
+
+TOOL = Tool(
+    "Find earlier decisions",
+    "Search the log of selections: each one's duty and sizes, and whether today's rules agree.",
+    Search,
+    Decisions,
+    _run,
+)
