@@ -85,6 +85,34 @@ def test_the_examples_fit_their_schemas_and_work(api, document, conforms):
     assert changed.json()["changes"] == examples["WhatIf"]["changes"]
 
 
+def keywords_of(schema, schemas):
+    """Those of the schema and of every schema within it."""
+    inner = [*schema.get("properties", {}).values(), *schema.get("anyOf", ())]
+    inner += [schema["items"]] if "items" in schema else []
+    inner += [schemas[schema["$ref"].rpartition("/")[2]]] if "$ref" in schema else []
+    return set(schema).union(*(keywords_of(part, schemas) for part in inner))
+
+
+def test_an_optional_field_of_any_body_has_no_default_and_may_be_null(document, conforms):
+    """openapi-typescript makes a field with a default a required one."""
+    schemas = document["components"]["schemas"]
+    bodies = [
+        content["schema"]["$ref"].rpartition("/")[2]
+        for methods in document["paths"].values()
+        for operation in methods.values()
+        for content in operation.get("requestBody", {}).get("content", {}).values()
+    ]
+    assert {"SelectionRequest", "WhatIfRequest"} <= set(bodies)
+    for name in bodies:
+        body = schemas[name]
+        assert "default" not in keywords_of(body, schemas), name
+        least = {field: body["examples"][0][field] for field in body["required"]}
+        conforms(name, least)
+        conforms(name, dict.fromkeys(body["properties"]) | least)
+    if_unsure = schemas["SelectionRequest"]["properties"]["if_unsure"]
+    assert if_unsure["description"].endswith("If left out: ask.")
+
+
 @pytest.mark.long
 def test_schemathesis_finds_no_fault_and_no_reply_outside_the_schema(guarded_server, tmp_path):
     secret = create_token(guarded_server.database, "schemathesis", "audit")

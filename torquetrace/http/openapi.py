@@ -20,6 +20,7 @@ from torquetrace.version import __version__
 router = APIRouter()
 
 _SCHEMAS = "#/components/schemas/"
+_BODIES = (SelectionRequest, WhatIfRequest)
 _DESCRIPTION = (
     "Select shaft couplings from makers' catalogues, and show why. Errors are RFC 9457 problem "
     f"documents. A body holds at most {BODY_BYTES:,} bytes, and a list in it at most "
@@ -42,7 +43,7 @@ def _document(engine: Engine, login_required: bool) -> Json:
     document = get_openapi(
         title="torquetrace", version=__version__, description=_DESCRIPTION, routes=api.routes
     )
-    unrouted = (SelectionRequest, WhatIfRequest, ProblemDocument)
+    unrouted = (*_BODIES, ProblemDocument)
     _, more = TypeAdapter.json_schemas(
         [(kind, "validation", TypeAdapter(kind)) for kind in unrouted],
         ref_template=_SCHEMAS + "{model}",
@@ -53,15 +54,24 @@ def _document(engine: Engine, login_required: bool) -> Json:
     catalogue = schemas["SelectionRequest"]["properties"]["catalogues"]["items"]
     catalogue["examples"] = list(engine.book.catalogues)
     schemas["WhatIfRequest"]["properties"]["changes"] = {"$ref": f"{_SCHEMAS}Duty"}
-    for body in (schemas["SelectionRequest"], schemas["WhatIfRequest"]):
+    for body in (schemas[kind.__name__] for kind in _BODIES):
         for name in body["properties"].keys() - body["required"]:
-            body["properties"][name]["type"] = [body["properties"][name]["type"], "null"]
+            _make_optional(body["properties"][name])
     for name, example in examples_of(engine).items():
         schemas[name]["examples"] = [example]
     document["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
     document["security"] = [{"token": []}] if login_required else [{}, {"token": []}]
     _link_decisions(document["paths"])
     return document
+
+
+def _make_optional(field: Json) -> None:
+    """Null counts as left out. A default is told in words, as generators take it for 'required'."""
+    if default := field.pop("default", None):
+        field["description"] += f" If left out: {default}."
+    field["type"] = [field["type"], "null"]
+    if "enum" in field:
+        field["enum"].append(None)
 
 
 def _lenient_duty(book: RuleBook) -> Json:
