@@ -71,7 +71,9 @@ class Server:
 
 
 @contextmanager
-def running_server(folder, *options, rules=None, database=None, workers=1, launcher=_MODULE):
+def running_server(
+    folder, *options, rules=None, database=None, workers=1, launcher=_MODULE, **variables
+):
     """Yields once every worker is ready. Its output, and by default its log, go into `folder`."""
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
@@ -80,6 +82,7 @@ def running_server(folder, *options, rules=None, database=None, workers=1, launc
     command += ["--database", database, "--workers", str(workers), *map(str, options)]
     command += ["--rules", str(rules)] if rules else []
     environment = {k: v for k, v in os.environ.items() if not k.startswith("TORQUETRACE_")}
+    environment |= variables
     printed, log_file = folder / "server.out", folder / "server.log"
     with printed.open("wb") as out, log_file.open("wb") as err:
         process = subprocess.Popen(

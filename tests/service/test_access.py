@@ -8,12 +8,16 @@ from torquetrace.log.tokens import Tokens
 CALLERS = (None, "select", "audit", "edit")
 OPEN, ANY_TOKEN, AUDITORS = (200, 200, 200, 200), (401, 200, 200, 200), (401, 403, 200, 200)
 OF_ANOTHER = (401, 404, 200, 200)
+# tests/sign_in has a server with an issuer, where these are open.
+METADATA, NO_ISSUER = "GET /.well-known/oauth-protected-resource", (404, 404, 404, 404)
 LIST_TOOLS = {"jsonrpc": "2.0", "id": 1, "method": "tools/list"}
 
 # The status for each of CALLERS, then the query and the body.
 ROUTES = {
     "GET /healthz": (OPEN, "", None),
     "GET /openapi.json": (OPEN, "", None),
+    METADATA: (NO_ISSUER, "", None),
+    f"{METADATA}/mcp": (NO_ISSUER, "", None),
     "POST /mcp": (ANY_TOKEN, "", LIST_TOOLS),
     "POST /v1/selections": (ANY_TOKEN, "", FLEX_MIXER),
     "GET /v1/decisions": (ANY_TOKEN, "", None),
@@ -60,7 +64,8 @@ def status_of(client, route, decision):
 def test_no_route_is_missing_from_the_table(api):
     paths = api.get("/openapi.json").json()["paths"]
     documented = {f"{method.upper()} {path}" for path in paths for method in paths[path]}
-    assert documented | {"GET /openapi.json", "POST /mcp"} == ROUTES.keys()
+    others = {"GET /openapi.json", "POST /mcp", METADATA, f"{METADATA}/mcp"}
+    assert documented | others == ROUTES.keys()
 
 
 @pytest.mark.parametrize("route", ROUTES)
@@ -77,7 +82,7 @@ def test_a_select_token_reads_its_own_decisions(clients, decisions, route):
 @pytest.mark.parametrize("route", ROUTES)
 def test_on_loopback_each_route_needs_no_token(api, route):
     decision = api.post("/v1/selections", json=FLEX_MIXER).json()
-    assert status_of(api, route, decision) == 200
+    assert status_of(api, route, decision) == ROUTES[route][0][-1]
 
 
 def test_a_select_token_lists_only_its_own(clients, decisions):

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.web.visitors import FACTOR, Page, Site
-from torquetrace.web.request import TOKEN_COOKIE
+from torquetrace.web.cookies import TOKEN_COOKIE
 
 # method, path, the least role
 ROUTES = [

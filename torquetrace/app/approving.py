@@ -62,7 +62,7 @@ def proposed(caller: Caller, proposal: RuleEntry) -> Proposed:
 def approve(caller: Caller, folder: Path, proposal_id: str, reviewed: str) -> str:
     """`reviewed` is the version of the rules that the approver was shown."""
     timeline, proposal = _waiting(caller, proposal_id)
-    if proposal["user"] == caller.user.name:
+    if caller.user.is_named_by(proposal["user"]):
         raise ConflictError("you proposed this change, so another person must approve it")
     commit = Commit(caller, timeline, folder)
     more: RuleDetails = {"proposal": proposal_id, "proposed_by": proposal["user"]}

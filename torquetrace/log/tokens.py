@@ -15,6 +15,7 @@ from torquetrace.log.database import Database
 from torquetrace.log.tables import tokens
 
 LONGEST_NAME = 100
+PREFIX = "tt_"
 
 
 class Token(TypedDict):
@@ -37,7 +38,7 @@ class Tokens:
         name = _read_name(name)
         if role not in ROLES:
             raise InputError({"role": f"choose from {', '.join(ROLES)}"})
-        secret = f"tt_{secrets.token_urlsafe(32)}"
+        secret = PREFIX + secrets.token_urlsafe(32)
         row = {"name": name, "role": role, "secret_hash": _hash(secret), "created_at": now()}
         revoked = tokens.c.name == name, tokens.c.revoked_at.is_not(None)
         with self._database.transaction() as connection:

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -14,6 +14,7 @@ from torquetrace.base.server_log import log_event
 from torquetrace.http import openapi
 from torquetrace.http.routes import api
 from torquetrace.mcp.transports import http_endpoint
+from torquetrace.server import resource_metadata
 from torquetrace.server.gate import Gate, answer_error
 from torquetrace.serving.service import Service
 from torquetrace.serving.settings import Settings
@@ -28,8 +29,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        keys = service.resource.provider.watching() if service.resource else nullcontext()
         with service.log, service.rules.watching():
-            async with mcp.session_manager.run():
+            async with mcp.session_manager.run(), keys:
                 log_event("started", rules_version=service.rules.engine.book.version)
                 if is_waiting(service.rules.engine.book.files):
                     log_event("upgrade_waiting", logging.WARNING, page="/rules/upgrade")
@@ -44,6 +46,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         app.add_exception_handler(kind, _on_error)
     app.include_router(api)
     app.include_router(openapi.router)
+    app.include_router(resource_metadata.router)
     app.router.routes.append(Route("/mcp", mcp))
     install_pages(app)
     return app

@@ -4,6 +4,7 @@ import time
 from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers
+from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -16,7 +17,7 @@ from torquetrace.serving.service import Service, service_of
 
 # The pages have a sign-in of their own.
 _GUARDED_PATHS = ("v1", "mcp")
-_API_PATHS = (*_GUARDED_PATHS, "healthz", "openapi.json")
+_API_PATHS = (*_GUARDED_PATHS, "healthz", "openapi.json", ".well-known")
 _API_HEADERS = ((b"x-content-type-options", b"nosniff"), (b"cache-control", b"no-store"))
 _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip", "via")
 
@@ -26,6 +27,16 @@ class Gate:
 
     def __init__(self, app: ASGIApp, service: Service) -> None:
         self.app, self.service = app, service
+        # Around the admission, as a preflight has no token and the page must read a refusal too.
+        self._admit_other_site = CORSMiddleware(
+            self._admit,
+            allow_origins=service.settings.allowed_origins,
+            allow_methods=("GET", "HEAD", "POST", "DELETE"),
+            # MCP names new headers with each revision.
+            allow_headers=("*",),
+            allow_private_network=True,
+            expose_headers=("WWW-Authenticate", "Retry-After", "Content-Disposition"),
+        )
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -40,22 +51,9 @@ class Gate:
                     message["headers"] = [*message.get("headers", ()), *_API_HEADERS]
             await send(message)
 
-        headers = Headers(scope=scope)
+        admit: ASGIApp = self._admit_other_site if self._is_invited(scope) else self._admit
         try:
-            if refusal := self._refusal(scope, headers):
-                await refusal.response()(scope, receive, sending)
-            else:
-                if _top_of(scope) in _GUARDED_PATHS:
-                    user = await identify(self.service, headers.get("authorization"))
-                    state["caller"] = Caller(self.service.application, user)
-                limit = self.service.body_limit(scope["path"])
-                await self.app(scope, _limited(receive, headers, limit), sending)
-        except ClientDisconnect:
-            pass
-        except Exception as error:
-            if status is not None:
-                raise
-            await answer_error(Request(scope), error)(scope, receive, sending)
+            await admit(scope, receive, sending)
         finally:
             caller = state.get("caller")
             log_event(
@@ -70,6 +68,34 @@ class Gate:
             )
         return None
 
+    async def _admit(self, scope: Scope, receive: Receive, send: Send) -> None:
+        request, is_answered = Request(scope), False
+
+        async def sending(message: Message) -> None:
+            nonlocal is_answered
+            is_answered = True
+            await send(message)
+
+        try:
+            if refusal := self._refusal(scope, request.headers):
+                await refusal.response()(scope, receive, sending)
+                return
+            if _top_of(scope) in _GUARDED_PATHS:
+                request.state.caller = Caller(self.service.application, await identify(request))
+            limit = self.service.body_limit(scope["path"])
+            await self.app(scope, _limited(receive, request.headers, limit), sending)
+        except ClientDisconnect:
+            pass
+        except Exception as error:
+            if is_answered:
+                raise
+            await answer_error(request, error)(scope, receive, send)
+
+    def _is_invited(self, scope: Scope) -> bool:
+        """Never to the pages, where a cookie would let the other site act as its visitor."""
+        origins = self.service.settings.allowed_origins
+        return bool(origins) and _is_api(scope) and Headers(scope=scope).get("origin") in origins
+
     def _refusal(self, scope: Scope, headers: Headers) -> Problem | None:
         settings, host = self.service.settings, headers.get("host", "").lower()
         # A load balancer asks for the health of each instance by its bare address.
@@ -79,8 +105,11 @@ class Gate:
             return Problem.of_field(403, "Host", advice)
         origin = headers.get("origin", "").lower()
         same_site = origin in ("", f"http://{host}", f"https://{host}")
-        if not same_site and origin not in (f"https://{name}" for name in settings.allowed_hosts):
-            return Problem.of_field(403, "Origin", "requests from other sites' pages are refused")
+        is_own = same_site or origin in (f"https://{name}" for name in settings.allowed_hosts)
+        if not is_own and not self._is_invited(scope):
+            advice = "; see 'serve --allow-origin'" if _is_api(scope) else ""
+            cause = f"requests from other sites' pages are refused{advice}"
+            return Problem.of_field(403, "Origin", cause)
         if not self.service.login_required:
             # A proxy that rewrites Host would otherwise make every visitor the local user.
             for name in filter(headers.__contains__, _PROXY_HEADERS):

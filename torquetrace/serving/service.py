@@ -11,6 +11,8 @@ from torquetrace.base.locations import editable_rules, named_rules, rules_folder
 from torquetrace.base.users import User, local_user
 from torquetrace.log.store import DecisionLog
 from torquetrace.log.tokens import Tokens
+from torquetrace.serving.oauth.code_flow import CodeFlow
+from torquetrace.serving.oauth.resource import ProtectedResource
 from torquetrace.serving.problems import Problem
 from torquetrace.serving.selection_queue import SelectionQueue
 from torquetrace.serving.settings import BODY_BYTES, Settings
@@ -26,6 +28,11 @@ class Service:
         self.rules = LiveRules(rules_folder(settings.rules, settings.database), self.log, successor)
         self.application = Application(lambda: self.rules.engine, lambda: self.log)
         self.tokens = Tokens(self.log.database)
+        self.resource: ProtectedResource | None = None
+        self.code_flow: CodeFlow | None = None
+        if oauth := settings.oauth:
+            self.resource = ProtectedResource(oauth, settings.addresses)
+            self.code_flow = CodeFlow(oauth, self.resource.provider) if oauth.client_id else None
         self.selections = SelectionQueue()
         self._asks_for_tokens, self._local_user = settings.login_required, local_user()
         # bytes, by the start of the path, for routes that take more than BODY_BYTES

@@ -1,6 +1,6 @@
 """One request for a page: who asks, whether they may, and whether the form is really ours.
 
-The server keeps no sessions, so any worker can answer. The browser holds the token in one cookie,
+The server keeps no sessions, so any worker can answer. The browser holds the token in a cookie,
 and in another a random key from which each form's CSRF token is made.
 """
 
@@ -12,16 +12,21 @@ from functools import cached_property
 from typing import Annotated, Any
 
 from fastapi import Depends, Request
+from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import RedirectResponse, Response
 
 from torquetrace.app.application import Caller
 from torquetrace.app.editing import RuleEditor
+from torquetrace.base.users import User
+from torquetrace.log.tokens import PREFIX
+from torquetrace.serving.oauth.claims import RefusedTokenError
 from torquetrace.serving.problems import Problem
-from torquetrace.serving.service import service_of
+from torquetrace.serving.service import Service, service_of
+from torquetrace.web.cookies import set_cookie, token_of
 from torquetrace.web.rendering import HEADERS, render, url
 
-TOKEN_COOKIE, KEY_COOKIE = "torquetrace_token", "torquetrace_form_key"
+KEY_COOKIE = "torquetrace_form_key"
 # A table is edited as one form, with a field for each cell.
 MOST_FIELDS = 50_000
 LONGEST_FIELD = 4 * 1024 * 1024
@@ -38,7 +43,7 @@ class PageRequest:
         self.user = self._caller.user if self._caller else None
         kept = http.cookies.get(KEY_COOKIE, "")
         self._key = kept if re.fullmatch("[0-9a-f]{64}", kept) else secrets.token_hex(32)
-        self.token = http.cookies.get(TOKEN_COOKIE, "")
+        self.token = token_of(http)
 
     @property
     def caller(self) -> Caller:
@@ -69,17 +74,11 @@ class PageRequest:
     def page(self, template: str, status: int = 200, /, **context: Any) -> Response:
         response = render(template, {"request": self, **context}, status)
         if self._key != self.http.cookies.get(KEY_COOKIE):
-            self.set_cookie(response, KEY_COOKIE, self._key)
+            set_cookie(self.http, response, KEY_COOKIE, self._key)
         return response
 
     def rules_page(self, template: str, status: int = 200, /, **context: Any) -> Response:
         return self.page(f"rules/{template}", status, editor=self.editor, **context)
-
-    def set_cookie(self, response: Response, name: str, value: str) -> None:
-        # Behind a proxy that ends TLS, only the browser's Origin tells of it.
-        origin = self.http.headers.get("origin", "")
-        secure = self.http.url.scheme == "https" or origin.startswith("https:")
-        response.set_cookie(name, value, httponly=True, samesite="lax", secure=secure)
 
 
 def redirect(location: str) -> Response:
@@ -95,10 +94,26 @@ def error_page(request: Request, problem: Problem) -> Response:
     return response
 
 
+async def _holder_of(token: str, service: Service, is_needed: bool) -> User | None:
+    if not token:
+        return None
+    if token.startswith(PREFIX) or not service.code_flow:
+        return await run_in_threadpool(service.tokens.user, token)
+    try:
+        return await service.code_flow.user(token)
+    except RefusedTokenError:
+        return None
+    except Problem:
+        # While the provider is down, one can still sign out, or in with a token.
+        if is_needed:
+            raise
+        return None
+
+
 def _request_of(role: str | None) -> Callable[..., AsyncIterator[PageRequest]]:
-    def admit(http: Request) -> None:
-        service, token = service_of(http), http.cookies.get(TOKEN_COOKIE)
-        if user := (token and service.tokens.user(token)) or service.anonymous:
+    async def admit(http: Request) -> None:
+        service = service_of(http)
+        if user := await _holder_of(token_of(http), service, bool(role)) or service.anonymous:
             http.state.caller = Caller(service.application, user)
         if role:
             PageRequest(http).caller.require(role)

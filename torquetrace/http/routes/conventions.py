@@ -33,13 +33,14 @@ Limit = Annotated[int, Query(ge=1, le=LONGEST_LIST, description="The most to lis
 
 _MEANINGS = {
     400: "The body is not JSON.",
-    401: "The token is missing, unknown or revoked.",
+    401: "The token is missing, unknown, expired or revoked.",
     403: "The token's role is not enough, or the Host or Origin header is foreign.",
     404: "There is no such thing, or the token may not read it.",
     409: "The request clashes with the log: a key used for another request, or an altered entry.",
     413: f"The body is larger than {BODY_BYTES:,} bytes.",
     422: "An input cannot be used. `errors` names each field and its cause.",
-    503: "The decision log cannot be reached. Nothing was recorded, unless a retry finds it.",
+    503: "The decision log or the sign-in provider cannot be reached. Nothing was recorded, "
+    "unless a retry finds it.",
 }
 
 

@@ -49,7 +49,7 @@ async def health(request: Request) -> Response:
         status, detail = "unavailable", _UNAVAILABLE
     try:
         # The errors quote the rule files, which are not for strangers.
-        await identify(service, request.headers.get("authorization"))
+        await identify(request)
     except (Problem, LogUnavailableError):
         errors = ()
     content = {
