@@ -146,19 +146,47 @@ def find_size(catalogues: list[Catalogue], typed: object) -> tuple[Catalogue, st
     found = [
         (catalogue, size)
         for catalogue in catalogues
+        for word in [plain_word(text).removeprefix(plain_word(catalogue.maker))]
         for size in catalogue.sizes
-        if plain_word(text) in spellings_of_size(catalogue.name, size, len(catalogues) == 1)
+        if {word, plain_word(text)} & spellings_of_size(catalogue.name, size, len(catalogues) == 1)
         # A bare number could be any maker's size.
-        and (len(catalogues) == 1 or not plain_word(text).isdigit())
+        and (len(catalogues) == 1 or not word.isdigit())
     ]
     if len(found) == 1:
         return found[0]
-    meant = [c for c in catalogues if plain_word(text).startswith(plain_word(c.name))] or catalogues
-    if len(meant) > 1:
-        advice = "put the catalogue's name before it, or ask for one catalogue alone"
-        raise InputError({"size": f"'{text}' needs its catalogue: {advice}"})
-    name, sizes = meant[0].name, ", ".join(meant[0].sizes)
-    raise InputError({"size": f"there is no size '{text}'. {name} has {sizes}"})
+    raise InputError({"size": _why_no_size(catalogues, text)})
+
+
+def _why_no_size(catalogues: list[Catalogue], text: str) -> str:
+    word = plain_word(text)
+    named = [c for c in catalogues if _starts_with_name(word, c)]
+    alike = [c for c in catalogues if _letters(word) in ("", "size", *map(_letters, c.sizes))]
+    meant = named or alike or catalogues
+    if len(meant) == 1:
+        refusal = f"there is no size '{text}'. {meant[0].name} has {', '.join(meant[0].sizes)}"
+        return refusal if named or alike else f"{refusal}. {_not_in_book(catalogues)}"
+    if not (named or alike):
+        return f"there is no size '{text}'. {_not_in_book(catalogues)}"
+    sizes = ((c.name, size) for c in meant for size in c.sizes)
+    like = " or ".join(" ".join(pair) for pair in sizes if word in spellings_of_size(*pair, True))
+    advice = "put the catalogue's name before it" + (f" ({like})" if like else "")
+    return f"'{text}' needs its catalogue: {advice}, or ask for one catalogue alone"
+
+
+def _starts_with_name(word: str, catalogue: Catalogue) -> bool:
+    names = catalogue.name, catalogue.maker + catalogue.name
+    return word.startswith(tuple(map(plain_word, names)))
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalpha, text.casefold()))
+
+
+def _not_in_book(catalogues: Iterable[Catalogue]) -> str:
+    return (
+        "Another maker's coupling is not in this book, and nothing here is known to replace it. "
+        f"Give the duty instead, to select from {', '.join(c.name for c in catalogues)}."
+    )
 
 
 def spellings_of_size(catalogue_name: str, size: str, is_alone: bool) -> set[str]:
@@ -175,7 +203,7 @@ def find_catalogue(book: RuleBook, name: str, field: str = "catalogues") -> Cata
     for catalogue in book.catalogues.values():
         if plain_word(name) in (plain_word(catalogue.id), plain_word(catalogue.name)):
             return catalogue
-    advice = did_you_mean(name, book.catalogues)
+    advice = f"{did_you_mean(name, book.catalogues)} {_not_in_book(book.catalogues.values())}"
     raise InputError({field: f"there is no catalogue '{name}'. {advice}"})
 
 
