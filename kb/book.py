@@ -208,6 +208,8 @@ class RuleBook:
     tables: Mapping[str, CsvTable]
     # empty in a book that was loaded lazily
     list_words: ListWords
+    # None in such a book too
+    glossary: CsvTable | None
     # all that differs from the records of what was printed, by folder and digest
     departures: Mapping[str, Mapping[str, Departure]]
     # those of them that are rules or cells of YAML files

@@ -11,6 +11,7 @@ from weakref import WeakValueDictionary
 
 from kb.book import MACHINE, Catalogue, RuleBook
 from kb.catalogue_loader import CatalogueLoader
+from kb.csv_table import CsvTable
 from kb.diagnostics import (
     Diagnostic,
     Place,
@@ -20,6 +21,7 @@ from kb.diagnostics import (
     mistake,
 )
 from kb.folder import content_hash, read_folder, read_texts, refuse_folder
+from kb.glossary import open_glossary
 from kb.input_loader import company_extensions, load_inputs
 from kb.input_views import InputViews
 from kb.numbers import read_number
@@ -101,7 +103,10 @@ class Draft:
             refuse_cut_files(sources.comparison, sources.names, problems)
         self.inputs, broken = load_inputs(sources)
         self.list_words = ListWords()
+        self.glossary: CsvTable | None = None
         if not lazily:
+            with problems.collect():
+                self.glossary = open_glossary(sources)
             with problems.collect():
                 self.list_words = load_list_words(sources, self.inputs, broken)
         self.policy: Policy | None = None
@@ -134,6 +139,7 @@ class Draft:
             self.catalogues,
             tables,
             self.list_words,
+            self.glossary,
             {folder: ledger.departures for folder, ledger in compared.ledgers.items()},
             compared.departures,
             self.policy,

@@ -346,6 +346,7 @@ class FileSpec(Spec):
     format: Word
     catalogue: CatalogueSpec | None = None
     lists: ListsSpec | None = None
+    glossary: Word | None = None
     policy: PolicySpec | None = None
     record: RecordSpec | None = None
     rules: list[Nested] = []

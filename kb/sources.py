@@ -20,7 +20,7 @@ COMMON = "common"
 _YAML = (".yaml", ".yml")
 # Only the test runner reads these, so they neither slow down nor stop a selection.
 CASES_FILE = re.compile(r"(^|/)cases[^/]*\.ya?ml$", re.IGNORECASE)
-_VOCABULARY_FILE = re.compile(r"/vocabulary/[^/]*\.csv$")
+_SELDOM_READ = re.compile(r"/vocabulary/[^/]*\.csv$|^common/terms\.csv$")
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class RuleFile:
     broken: frozenset[str]
     lists: ListsSpec | None
     policy: PolicySpec | None
+    glossary: Text | None
 
     @property
     def folder(self) -> str:
@@ -58,9 +59,9 @@ class Sources:
     """The parsed files of one rule book."""
 
     def __init__(self, files: Mapping[str, str], problems: Problems, lazily: bool = False) -> None:
-        """With `lazily`, the tables of a vocabulary folder are parsed only when they are opened."""
+        """With `lazily`, the vocabulary and the glossary are parsed only when they are opened."""
         self.files, self.problems, self.lazily = files, problems, lazily
-        self._unparsed = {name for name in files if lazily and _VOCABULARY_FILE.search(name)}
+        self._unparsed = {name for name in files if lazily and _SELDOM_READ.search(name)}
         self.rule_files: dict[str, RuleFile] = {}
         self.tables: dict[str, CsvTable] = {}
         self.opened: set[str] = set()
@@ -168,7 +169,15 @@ def _read(name: str, tree: Tree, problems: Problems) -> RuleFile:
                 continue
         # With its kind misspelt, the first value is still the rule's name.
         broken |= names or {str(next(iter(item.values()), "") if isinstance(item, dict) else "")}
-    return RuleFile(name, spec.catalogue, tuple(rules), frozenset(broken), spec.lists, spec.policy)
+    return RuleFile(
+        name,
+        spec.catalogue,
+        tuple(rules),
+        frozenset(broken),
+        spec.lists,
+        spec.policy,
+        spec.glossary,
+    )
 
 
 def _holds_any(tree: Tree, places: set[Place]) -> bool:

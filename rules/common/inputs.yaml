@@ -5,6 +5,7 @@ format: 1
 lists:
   headers: common/vocabulary/headers.csv
   cells: common/vocabulary/cells.csv
+glossary: terms.csv
 rules:
   - input: power
     label: Power

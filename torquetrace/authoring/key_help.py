@@ -136,6 +136,7 @@ KEY_HELP = {
     "noun_first": "The languages in which a name starts with its noun.",
     "compounding": "The languages that join words into one.",
     "lists": "The tables of words by which motor lists are read.",
+    "glossary": "A CSV file of the book's own terms (term, spellings, meaning).",
     "headers": "A CSV file of the words in column headers.",
     "cells": "A CSV file of the words in cells.",
 }
