@@ -4,8 +4,13 @@ from typing import Annotated
 
 from fastapi import APIRouter, Path, Query, Request, Response
 
+from engine.duty import read_units
 from engine.errors import InputError
-from torquetrace.app import look_up, look_up_rules
+from explain.blocks import as_text
+from kb.unit_systems import Units
+from torquetrace.app import look_up, look_up_excerpts, look_up_rules
+from torquetrace.app.excerpts.content import LookedUp, content_of
+from torquetrace.app.excerpts.wording import blocks_of
 from torquetrace.app.look_up import Catalogues, FoundMachines, Inputs, OfBook
 from torquetrace.app.look_up_rules import Rules
 from torquetrace.http.routes.conventions import Limit, problems, reply
@@ -20,6 +25,12 @@ class Machines(OfBook, FoundMachines):
     """One page of the machines that were found."""
 
     total: int
+
+
+class LookedUpInWords(LookedUp):
+    """What was found, best first; and the same as plain text."""
+
+    text: str
 
 
 @router.get("/machines", response_model=Machines)
@@ -49,6 +60,22 @@ def list_rules(request: Request, name: Annotated[str, Path(alias="catalogue")]) 
         return reply(look_up_rules.list_rules(caller_of(request).book, name))
     except InputError as error:
         raise Problem(404, str(error), error.problems) from None
+
+
+@router.get("/look-up", response_model=LookedUpInWords)
+def look_something_up(
+    request: Request,
+    catalogue: Annotated[str, Query(description="An id, or `common`. Alone: its method.")] = "",
+    size: Annotated[str, Query(description="Its data sheet, or its rows of the table.")] = "",
+    table: Annotated[str, Query(description="A title, printed heading, file or symbol.")] = "",
+    words: Annotated[str, Query(description="A term or a question; or the table's rows.")] = "",
+    units: Annotated[Units, Query(description="For `text`. The figures stay as kept.")] = "si",
+) -> Response:
+    """A size's data sheet, a table, a method or a term, with sources. It needs no duty."""
+    book = caller_of(request).book
+    answer = look_up_excerpts.look_up(book, look_up_excerpts.Query(catalogue, size, table, words))
+    text = as_text(blocks_of(answer, book, read_units(units)))
+    return reply({**content_of(answer, book), "text": text})
 
 
 @router.get("/inputs", response_model=Inputs)

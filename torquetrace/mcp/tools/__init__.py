@@ -13,6 +13,7 @@ _NAMES = (
     "what_if",
     "how_far_it_holds",
     "find_decisions",
+    "look_up",
     "describe_catalogues",
 )
 TOOLS: dict[str, Tool] = {name: import_module(f"{__name__}.{name}").TOOL for name in _NAMES}
