@@ -18,6 +18,9 @@ from kb.unit_systems import SI, UNIT_SYSTEMS, UnitSystem
 MOST_FIELDS = 200
 # What an open question about the machine leads to.
 IF_UNSURE = ASK, HEAVIEST = "ask", "heaviest"
+NOT_IN_BOOK = (
+    "Another maker's coupling is not in this book, and nothing here is known to replace it."
+)
 
 
 @dataclass(slots=True)
@@ -183,10 +186,8 @@ def _letters(text: str) -> str:
 
 
 def _not_in_book(catalogues: Iterable[Catalogue]) -> str:
-    return (
-        "Another maker's coupling is not in this book, and nothing here is known to replace it. "
-        f"Give the duty instead, to select from {', '.join(c.name for c in catalogues)}."
-    )
+    names = ", ".join(catalogue.name for catalogue in catalogues)
+    return f"{NOT_IN_BOOK} Give the duty instead, to select from {names}."
 
 
 def spellings_of_size(catalogue_name: str, size: str, is_alone: bool) -> set[str]:

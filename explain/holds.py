@@ -13,7 +13,7 @@ from engine.record.result import OfCatalogue, Outcome, Result
 from engine.record.terms import about
 from engine.selection import Selection
 from explain.blocks import Block, Heading, Labelled, Table, under
-from explain.compare import answer_words
+from explain.changes import answer_words
 from explain.records import results_of
 from explain.today import AboutDecision
 from kb.book import ORDER_CODE

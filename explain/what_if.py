@@ -13,7 +13,7 @@ from engine.selection import Selection
 from engine.writing.verdicts import failures, stop_text
 from explain.answer import question_blocks
 from explain.blocks import Block, Labelled, Paragraph, under
-from explain.compare import Change, OrderedPart, change_blocks, compare_results
+from explain.changes import Change, OrderedPart, change_blocks, compare_results
 from explain.records import results_of, without_derivations
 from explain.today import AboutDecision
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from engine.duty import spellings_of_size
+from engine.duty import NOT_IN_BOOK, spellings_of_size
 from engine.errors import InputError
 from engine.record.decision import Decision
 from engine.record.terms import SizeVerdict, about
@@ -44,7 +44,8 @@ def why_not(record: Decision, size: str, catalogue: str | None = None) -> WhyNot
     ]
     if not answers:
         ranges = (f"{v.result['name']} has {', '.join(s.size for s in v.sizes)}" for v in views)
-        raise InputError({"size": f"there is no size '{size[:80]}'. {'; '.join(ranges)}"})
+        refusal = f"there is no size '{size[:80]}'. {'; '.join(ranges)}"
+        raise InputError({"size": refusal if size.isdigit() else f"{refusal}. {NOT_IN_BOOK}"})
     return {"id": record["id"], "answers": answers}
 
 

@@ -28,12 +28,20 @@ def test_the_rule_folder_may_be_edited_or_deleted(invoke, rules_copy, edit, monk
         assert [one.exit_code for one in done] == [0] * len(commands)
         return [one.stdout_bytes for one in done]
 
+    def is_unchanged_but_for(notice):
+        now = outputs()
+        for old, new in zip(before[:5], now[:5], strict=True):
+            first, _, rest = new.partition(b"\n\n")
+            assert notice in first
+            assert rest == old
+        return now[5:] == before[5:]
+
     before = outputs()
     assert b"1 of 1 decisions match on their stored rules" in before[5]
     edit(rules_copy / "flex" / "sizes.csv", "D 120,2050,1330,", "D 120,2050,1130,")
-    assert outputs() == before
+    assert is_unchanged_but_for(b"today's rules give FLEX D 140, not D 120")
     shutil.rmtree(rules_copy)
-    assert outputs() == before
+    assert is_unchanged_but_for(b"Today's rules cannot be loaded")
 
 
 def test_other_rules_list_what_would_change_undersized_first(invoke, rules_copy, edit):

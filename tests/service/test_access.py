@@ -26,12 +26,14 @@ ROUTES = {
     "GET /v1/decisions/{id}/why-not": (OF_ANOTHER, "?size=D110", None),
     "POST /v1/decisions/{id}/what-if": (OF_ANOTHER, "", {"changes": {"ambient": 30}}),
     "GET /v1/decisions/{id}/holds": (OF_ANOTHER, "", None),
+    "GET /v1/decisions/{id}/comparison": (OF_ANOTHER, "", None),
     "GET /v1/decisions/{id}/graph": (OF_ANOTHER, "", None),
     "GET /v1/decisions/{id}/report": (OF_ANOTHER, "", None),
     "GET /v1/log/verification": (AUDITORS, "", None),
     "GET /v1/machines": (ANY_TOKEN, "", None),
     "GET /v1/catalogues": (ANY_TOKEN, "", None),
     "GET /v1/catalogues/{catalogue}/rules": (ANY_TOKEN, "", None),
+    "GET /v1/look-up": (ANY_TOKEN, "?size=HRC150", None),
     "GET /v1/inputs": (ANY_TOKEN, "", None),
 }
 

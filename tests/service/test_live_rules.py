@@ -117,7 +117,8 @@ def test_a_running_server_follows_its_folder(tmp_path, rules_copy, edit):
         with assistant_of(server, secret) as assistant:
             arguments = assistant.tools()["select_coupling"].input_schema["properties"]
         assert "altitude" in arguments["duty"]["properties"]
-        assert "pex" not in arguments["catalogues"]["items"]["enum"]
+        offered = arguments["catalogues"]["anyOf"][0]["items"]["enum"]
+        assert "hrc" in offered and "pex" not in offered
 
         # What was decided stays, and is still questioned on its own rules.
         assert api.post("/v1/selections", json={"duty": MIXER}, headers=key).json() == first

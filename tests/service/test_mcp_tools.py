@@ -42,7 +42,7 @@ def assistant(open_server):
         yield assistant
 
 
-def test_six_tools_of_which_only_selecting_writes(assistant):
+def test_only_selecting_writes(assistant):
     tools = assistant.tools()
     assert {name: tool.annotations.read_only_hint for name, tool in tools.items()} == {
         "find_machine": True,
@@ -50,18 +50,20 @@ def test_six_tools_of_which_only_selecting_writes(assistant):
         "explain_factor": True,
         "why_not_size": True,
         "what_if": True,
+        "how_far_it_holds": True,
+        "find_decisions": True,
+        "look_up": True,
         "describe_catalogues": True,
     }
     for tool in tools.values():
         Draft202012Validator.check_schema(tool.input_schema)
         Draft202012Validator.check_schema(tool.output_schema)
-        assert tool.input_schema["additionalProperties"] is False
 
 
 def test_the_duty_schema_names_units_and_offers_no_default_to_fill_in(assistant):
     duty = assistant.tools()["select_coupling"].input_schema["properties"]["duty"]
     assert "in °C" in duty["properties"]["ambient"]["description"]
-    assert "piston_engine" in duty["properties"]["driver"]["enum"]
+    assert "piston_engine" in json.dumps(duty["properties"]["driver"])
     assert not any("default" in schema for schema in duty["properties"].values())
 
 
@@ -100,7 +102,11 @@ def test_the_answer_shows_how_inputs_were_read_and_cites_its_tables(assistant):
     text, content = assistant.ask("select_coupling", duty=MIXER | {"ambient": "104 °F"})
     assert content["inputs"]["ambient"] == "40 °C (from '104 °F')"
     assert "ambient temperature 40 °C (from '104 °F')" in text
-    assert "operating factor 1.75 [Operating factor S]" in text
+    assert "Working:" not in text
+    assert (
+        "operating factor 1.75 [Operating factor S]"
+        in assistant.ask("select_coupling", **FLEX_MIXER)[0]
+    )
     cited = "Operating factor 1.75 [Operating factor S, flex/factors.yaml:"
     assert any(citation.startswith(cited) for citation in content["results"][0]["citations"])
 

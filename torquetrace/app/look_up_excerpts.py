@@ -132,7 +132,8 @@ def _size(book: RuleBook, catalogue: Catalogue, size: str, words: str) -> Answer
     best = [excerpt.title for excerpt in search.best_of(found)]
     found.sort(key=lambda table: table.title not in best)
     if not best:
-        summary += f" It has nothing on {_listed(search.question.words.values())}; search without the size."
+        missed = _listed(search.question.words.values())
+        summary += f" It has nothing on {missed}; search without the size."
     return Answer(summary, [*_terms(search), *found])
 
 
@@ -193,7 +194,8 @@ def _search(book: RuleBook, scope: _Scope, words: str) -> Answer:
             "give its duty instead, and select."
         )
         return Answer(f"There is nothing on {_listed(search.unanswered)} in {names}. {advice}", [])
-    summary = f"Looked for {_listed(search.question.words.values())} in {names}. Best first; this is no selection."
+    wanted = _listed(search.question.words.values())
+    summary = f"Looked for {wanted} in {names}. Best first; this is no selection."
     if search.unanswered:
         summary += f" There is nothing on {_listed(search.unanswered)}."
     if more := tables[_MOST_TABLES:]:

@@ -8,7 +8,7 @@ from engine.errors import InputError
 from engine.record.decision import Decision, Mention
 from engine.record.result import Result
 from explain.blocks import Block, Heading
-from explain.compare import Change, change_blocks, compare_results
+from explain.changes import Change, change_blocks, compare_results
 from torquetrace.log.store import DecisionLog
 
 

@@ -7,7 +7,7 @@ from urllib.parse import quote, urlencode
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.responses import HTMLResponse, Response
 
-from explain import compare, side_by_side, words
+from explain import changes, side_by_side, words
 from kb.prose import capitalised, counted, with_full_stop
 from torquetrace.authoring.upgrades.origin import is_waiting
 from torquetrace.version import __version__
@@ -60,8 +60,8 @@ _FILTERS: tuple[Callable[..., object], ...] = (
     row_name,
     sentence,
     moment,
-    compare.answer_words,
-    compare.ordered_part_words,
+    changes.answer_words,
+    changes.ordered_part_words,
     side_by_side.figures_for,
     words.show,
     words.show_torque,

@@ -53,7 +53,7 @@ def nearest_sizes(book: RuleBook, catalogue: Catalogue, size: str) -> Excerpt | 
         else:
             notes.append(f"The rating of {other.name} depends on the duty.")
     columns = Column("name", "Coupling"), Column(RATED, fact.label, fact.type.unit.text)
-    title = f"{catalogue.name} {size}, then the nearest in each other range: its smallest size that is rated as high"
+    title = f"{catalogue.name} {size}, and each other range's smallest size that is rated as high"
     return Excerpt(title, (*columns, Column("build", "Build")), tuple(rows), notes=tuple(notes))
 
 

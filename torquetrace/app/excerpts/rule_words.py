@@ -53,7 +53,8 @@ def label_of(fact: Fact) -> str:
     """For the middle of a sentence."""
     label, column = fact.label, fact.name.partition(".")[2].replace("_", " ")
     if column and (part := label.removesuffix(f" {column}")) != label:
-        label = part if part.lower().endswith(f" {column}") else f"{part}'s {column}"
+        owner = f"{part}'" if part.endswith("s") else f"{part}'s"
+        label = part if part.lower().endswith(f" {column}") else f"{owner} {column}"
     return label if label[1:2].isupper() else label[:1].lower() + label[1:]
 
 

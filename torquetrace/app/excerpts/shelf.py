@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from kb.book import RuleBook
 from torquetrace.app.excerpts.method import factor_rules_of, method_of, other_rules_of
-from torquetrace.app.excerpts.model import Excerpt
 from torquetrace.app.excerpts.tables import table_of
 from torquetrace.authoring.sheets import sheets_of
 

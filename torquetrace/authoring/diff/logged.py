@@ -6,7 +6,7 @@ from contextlib import suppress
 from engine.decision import Engine
 from engine.record.decision import Decision
 from engine.record.result import Result
-from explain.compare import compare_results
+from explain.changes import compare_results
 from kb.diagnostics import RuleBookError
 from torquetrace.authoring.diff.outcomes import result_for
 from torquetrace.authoring.diff.report import LoggedImpact

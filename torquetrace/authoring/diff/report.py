@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, TypedDict
 
 from engine.record.terms import Scalar
 from explain.blocks import Block, Heading, Labelled, Paragraph, Table
-from explain.compare import Change, answer_words
+from explain.changes import Change, answer_words
 from kb.prose import counted
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from engine.record.terms import Status
-from explain.compare import answer_words
+from explain.changes import answer_words
 from explain.words import basis_words
 from kb.prose import counted
 from torquetrace.app import auditing

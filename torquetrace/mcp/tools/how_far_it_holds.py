@@ -3,7 +3,7 @@
 from pydantic import Field
 from typing_extensions import TypedDict
 
-from explain.compare import answer_words
+from explain.changes import answer_words
 from explain.holds import HowFar, Range, outcome_words
 from torquetrace.app.application import Caller
 from torquetrace.app.explaining import OpenDecision

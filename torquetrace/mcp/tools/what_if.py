@@ -1,6 +1,6 @@
 """The tool `what_if`."""
 
-from explain.compare import Change, Movement, OrderedPart, answer_words, ordered_part_words
+from explain.changes import Change, Movement, OrderedPart, answer_words, ordered_part_words
 from explain.words import units_of
 from kb.book import RuleBook
 from torquetrace.app.application import Caller

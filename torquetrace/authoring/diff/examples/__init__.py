@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.decision import Engine
-from explain.compare import compare_results
+from explain.changes import compare_results
 from kb.numbers import with_unit
 from torquetrace.authoring.diff.examples.book_pair import BookPair, Pair
 from torquetrace.authoring.diff.examples.scope import scope_of

@@ -3,7 +3,7 @@
 import click
 
 from explain.blocks import Block, Heading, Paragraph, Table
-from explain.compare import answer_words
+from explain.changes import answer_words
 from kb.prose import counted
 from torquetrace.app import auditing
 from torquetrace.base.errors import NotFoundError
