@@ -8,19 +8,20 @@ import os
 import sys
 import time
 from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
 
 import flask
 import jwt
 import oidc_provider_mock
 from authlib.jose import RSAKey
 from authlib.oauth2.rfc7636 import create_s256_code_challenge
-from jinja2 import ChoiceLoader, DictLoader
+from jinja2 import ChoiceLoader, DictLoader, PackageLoader
 from werkzeug.serving import make_server
 
 OPENID, RFC_8414 = "/.well-known/openid-configuration", "/.well-known/oauth-authorization-server"
 
 app = flask.Flask(__name__)
-challenges = set()
+challenge_of_code = {}
 
 
 def access_token(client, user, scope, **_):
@@ -43,7 +44,7 @@ oidc_provider_mock.init_app(app, require_nonce=False)
 # Without the debugger that it adds, and the style sheet that its pages take from a CDN.
 app.debug, app.wsgi_app = False, app.wsgi_app.app
 plain_page = DictLoader({"_base.html": "<!doctype html>{% block content %}{% endblock %}"})
-app.jinja_env.loader = ChoiceLoader([plain_page, app.jinja_env.loader])
+app.jinja_env.loader = ChoiceLoader([plain_page, PackageLoader("oidc_provider_mock")])
 
 
 @app.before_request
@@ -57,14 +58,22 @@ def answer_for_the_mock():
     if request.path in (OPENID, RFC_8414):
         if request.path != (RFC_8414 if setup["only_rfc_8414"] else OPENID):
             flask.abort(404)
-        metadata = app.view_functions["oidc-provider-mock.openid_config"]().json
+        with app.test_request_context(OPENID, base_url=request.host_url):
+            metadata = app.view_functions["oidc-provider-mock.openid_config"]().json
         return metadata | {"code_challenge_methods_supported": ["S256"]} | setup["metadata"]
-    if request.path == "/oauth2/authorize" and request.args["code_challenge_method"] == "S256":
-        challenges.add(request.args["code_challenge"])
-    is_exchange = request.path == "/oauth2/token"
-    if is_exchange and create_s256_code_challenge(request.form["code_verifier"]) not in challenges:
-        return {"error": "invalid_grant"}, 400
+    if request.form.get("grant_type") == "authorization_code":
+        challenge = create_s256_code_challenge(request.form["code_verifier"])
+        if challenge != challenge_of_code.get(request.form["code"]):
+            return {"error": "invalid_grant"}, 400
     return None
+
+
+@app.after_request
+def tie_the_code_to_its_challenge(response):
+    if flask.request.args.get("code_challenge_method") == "S256":
+        for code in parse_qs(urlsplit(response.location or "").query).get("code", ()):
+            challenge_of_code[code] = flask.request.args["code_challenge"]
+    return response
 
 
 os.environ["AUTHLIB_INSECURE_TRANSPORT"] = "1"
