@@ -89,6 +89,14 @@ def test_an_answer_meant_for_another_browser_is_refused(client, provider):
     own_state = httpx2.URL(begin(client)).params["state"]
     assert "not the last one begun in this browser" in client.get(callback).text
     refused = Page(client.get(httpx2.URL(callback).copy_set_param("state", own_state)))
+    # This browser's PKCE verifier does not fit the other's code.
+    assert refused.status == 403 and "invalid_grant" in refused.text
+    assert not is_signed_in(client)
+
+
+def test_an_id_token_with_another_nonce_is_refused(client, provider):
+    altered = httpx2.URL(begin(client)).copy_set_param("nonce", "of another sign-in")
+    refused = Page(client.get(provider.consent(altered, sub="4711")))
     assert refused.status == 403 and "belongs to another sign-in" in refused.text
     assert not is_signed_in(client)
 
@@ -99,6 +107,14 @@ def test_a_refusal_by_the_provider_is_shown(client, provider):
         page = Page(client.get("/sign-in/callback", params=answer | {"state": state}))
         assert page.status == 403 and cause in page.text
         assert page.links("/sign-in/provider") == ["/sign-in/provider?next=%2Faudit"]
+
+
+def test_a_refusal_without_the_state_is_shown_only_during_a_sign_in(client, provider):
+    callback = provider.consent(begin(client), action="deny")
+    assert "state" not in httpx2.URL(callback).params
+    assert "access_denied" in client.get(callback).text and not is_signed_in(client)
+    client.cookies.clear()
+    assert "access_denied" not in client.get(callback).text
 
 
 def test_an_id_token_without_the_browsers_secret_is_no_session(client, provider):

@@ -57,6 +57,9 @@ async def return_from_provider(request: Anyone) -> Response:
     following = unquote(wanted)
     if not flow.began_with(secret, request.query.get("state", "")):
         cause = "it was not the last one begun in this browser, or took too long. Try again"
+        # Some providers leave the state out of a refusal.
+        if secret and "error" in request.query and "state" not in request.query:
+            cause = _refusal_in(request)
         return _after_failure(request, following, RefusedTokenError(cause))
     try:
         response = _holding(request, await _session(request, flow, secret, callback), following)
@@ -81,8 +84,7 @@ def _flow_of(request: PageRequest) -> tuple[CodeFlow, str]:
 
 async def _session(request: PageRequest, flow: CodeFlow, secret: str, callback: str) -> str:
     if not (code := request.query.get("code")):
-        answer = printable(request.query.get("error", "no code"))
-        raise RefusedTokenError(f"the provider answered '{answer}'")
+        raise RefusedTokenError(_refusal_in(request))
     session = await flow.session(secret, callback, code)
     if len(session) > LONGEST_TOKEN:
         raise RefusedTokenError(
@@ -90,6 +92,11 @@ async def _session(request: PageRequest, flow: CodeFlow, secret: str, callback: 
             "that are not needed, such as groups"
         )
     return session
+
+
+def _refusal_in(request: PageRequest) -> str:
+    answer = printable(request.query.get("error", "no code"))
+    return f"the provider answered '{answer}'"
 
 
 def _holding(request: PageRequest, token: str, following: str) -> Response:
