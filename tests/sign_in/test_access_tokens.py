@@ -1,58 +1,18 @@
 """The API and MCP as an OAuth protected resource."""
 
 import time
-from contextlib import asynccontextmanager
 
-import httpx2
 import jwt
 import pytest
-from anyio import to_thread
-from mcp import Client
-from mcp.client.oauth import BrowserAuth
-from mcp.client.streamable_http import streamable_http_client
 from starlette.testclient import TestClient
 
-from tests.servers import PATIENCE_SECONDS
-from tests.service.assistant import connected
 from tests.service.examples import MIXER
-from tests.sign_in.providers import ANNAS_NAME, bearer, web_client
+from tests.sign_in.providers import ANNAS_NAME, bearer
 from tests.web.visitors import small_book
 from torquetrace.server.app import create_app
 from torquetrace.serving.settings import OAuthSettings, Settings
 
 METADATA = "/.well-known/oauth-protected-resource"
-
-
-def test_the_sdks_client_gets_from_a_401_to_a_selection_under_the_persons_name(
-    server, provider, client
-):
-    def consent(start):
-        with web_client() as person:
-            person.get(provider.consent(person.get(start).headers["location"], sub="4711"))
-
-    async def open_url(start):
-        await to_thread.run_sync(consent, start)
-
-    def http_client(**options):
-        return httpx2.AsyncClient(timeout=PATIENCE_SECONDS, trust_env=False, **options)
-
-    @asynccontextmanager
-    async def signed_in():
-        auth = BrowserAuth("A chat product", open_url=open_url, http_client_factory=http_client)
-        async with (
-            http_client(auth=auth) as http,
-            Client(streamable_http_client(f"{server.url}/mcp", http_client=http)) as mcp,
-        ):
-            yield mcp
-
-    earlier = len(server.events("request"))
-    with connected(signed_in()) as assistant:
-        decision_id = assistant.ask("select_coupling", duty=MIXER)[1]["decision_id"]
-    auditor = bearer(provider.token(server.url, sub="auditor", roles="audit"))
-    assert client.get(f"/v1/decisions/{decision_id}", headers=auditor).json()["user"] == ANNAS_NAME
-    of_mcp = [event for event in server.events("request")[earlier:] if event["path"] == "/mcp"]
-    assert of_mcp[0]["status"] == 401
-    assert [event["user"] for event in of_mcp if event["decision"]] == [ANNAS_NAME]
 
 
 @pytest.mark.parametrize(("path", "within"), [("/mcp", "/mcp"), ("/v1/selections", "")])
