@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from tests.servers import client_of, create_token, running_server
+from tests.service.assistant import assistant_of
 from tests.service.examples import MIXER
 
 RULES = Path(__file__).parents[2] / "rules"
@@ -19,6 +20,12 @@ def served_rules(tmp_path_factory):
 def api(open_server):
     with client_of(open_server) as client:
         yield client
+
+
+@pytest.fixture(scope="module")
+def assistant(open_server):
+    with assistant_of(open_server) as assistant:
+        yield assistant
 
 
 @pytest.fixture(scope="session")

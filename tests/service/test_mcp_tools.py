@@ -3,7 +3,6 @@ import json
 import pytest
 from jsonschema import Draft202012Validator
 
-from tests.service.assistant import assistant_of
 from tests.service.examples import FLEX_MIXER, MIXER
 from torquetrace.mcp.length import Kind, Line, fitted
 
@@ -34,12 +33,6 @@ EVERYTHING = MIXER | {
     "driven_peak_torque": 700,
     "shock": "medium",
 }
-
-
-@pytest.fixture(scope="module")
-def assistant(open_server):
-    with assistant_of(open_server) as assistant:
-        yield assistant
 
 
 def test_only_selecting_writes(assistant):

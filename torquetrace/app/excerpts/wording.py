@@ -1,6 +1,5 @@
 """An answer as it is shown: its figures in the reader's units, and its sources in words."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -13,10 +12,8 @@ from kb.numbers import with_unit
 from kb.prose import counted
 from kb.sources import folder_of
 from kb.unit_systems import UnitSystem
-from kb.units import listed_unit
 from torquetrace.app.excerpts.model import Answer, Cell, Column, Excerpt, Row, quoted
 
-_FIGURE_IN_TEXT = re.compile(r"(?<![\w.,/])(-?\d+(?:\.\d+)?) (°?[A-Za-z]{2,3}|°C)(?![\w/*·])")
 _MOST_NAMED = 12
 
 
@@ -34,13 +31,13 @@ class Shown(NamedTuple):
 
 def shown(excerpt: Excerpt, book: RuleBook, units: UnitSystem) -> Shown:
     excerpt = without_empty_columns(excerpt)
-    notes = [_in_units(note, units) for note in notes_of(excerpt)]
+    notes = [units.annotated(note) for note in notes_of(excerpt)]
     if excerpt.left_out:
         notes.append(f"Left out: {counted(excerpt.left_out, 'more row')}.")
     head = title_of(excerpt, book), source_of(excerpt)
     columns, rows = excerpt.columns, excerpt.rows
     if excerpt.is_prose:
-        told = [(r.name, f"{_in_units(r.cells[1].text, units)} ({cited(r)})") for r in rows]
+        told = [(r.name, f"{units.annotated(r.cells[1].text)} ({cited(r)})") for r in rows]
         return Shown(*head, [], [], notes, told)
     if len(rows) == 1:
         pairs = zip(columns, rows[0].cells, strict=True)
@@ -127,16 +124,7 @@ def _converts(column: Column, units: UnitSystem) -> bool:
 def _cell(cell: Cell, column: Column, units: UnitSystem, unit: str = "") -> str:
     """`unit` is said with a figure that is not converted."""
     if not isinstance(cell.value, float | tuple):
-        return _in_units(cell.text, units) or "-"
+        return units.annotated(cell.text) or "-"
     if _converts(column, units):
         return f"{units.show(cell.value, column.unit)} ({with_unit(cell.text, column.unit)})"
     return with_unit(cell.text, unit)
-
-
-def _in_units(text: str, units: UnitSystem) -> str:
-    def converted(match: re.Match[str]) -> str:
-        if not listed_unit(match[2]) or units.unit_text(match[2]) == match[2]:
-            return match[0]
-        return f"{units.show(float(match[1]), match[2])} ({match[0]})"
-
-    return _FIGURE_IN_TEXT.sub(converted, text) if units.converts else text
