@@ -208,7 +208,9 @@ class _Reading:
         for phrase in _phrases([*self.own, *self.outer]):
             for span in phrase.qualifiers(kind):
                 if phrase is not head.phrase:
-                    is_firm = is_plain or span.role == "construction"
+                    # In `pump (brackish water)` an unknown word says what the water is like.
+                    is_bare = not _has_strange_words(phrase, span.start - 1, span.end + 1)
+                    is_firm = (is_plain and is_bare) or span.role == "construction"
                 elif span.start >= head.span.start and span.end <= head.span.end:
                     continue
                 else:

@@ -31,6 +31,8 @@ CLASSES = {
         "Air compressor | Screw", "screw conveyor for crusher", "Lüfter am Kühlturm",
         "Lube oil pump | part of: Jaw crusher", "Fan | Cooling tower fan", "carton belt conveyor",
         "bomba de agua lodosa", "lance cooling | part of: blower, trilobe", "Paketband",
+        "Rührwerk (zähflüssig)", "Dickflüssigrührwerk", "thick liquid agitator",
+        "agitador de líquido espeso", "agitator, high viscosity liquid", "pump (sandy water)",
     ],
     "S": [
         "hyd. power pack pump B", "descaling water pump", "jaw crushr", "cement mill aux drive",
@@ -46,6 +48,7 @@ OPEN = [
     "pump", "Kreiselpumpe", "centrifgal pump", "agitator 2B", "belt conveyor", "air compressor",
     "wafer pump", "boiler morpholine pump", "Pump | area: Water treatment", "fan zorbulator",
     "zorbulator for water pump", "zorbador de la bomba de agua", "Zorb | part of: Goods lift",
+    "agitator (gloopy liquid)", "Rührwerk, breiflüssig",
 ]  # fmt: skip
 NO_MACHINE = ["main drive", "line", "pump house", "fan room", "express", "QRT | area: Ball mill"]
 
