@@ -60,10 +60,20 @@ rules:
   - derive: coupling_speed
     label: Speed at the coupling
     unit: rpm
-    when: given(gearbox_side) and gearbox_side == 'output'
+    when: >-
+      given(gearbox_side) and gearbox_side == 'output'
+      and (given(speed) or given(poles) or given(synchronous_speed) or not given(output_speed))
     formula: speed / gear_ratio
     basis: house
     reason: At a gearbox's output the speed is divided and the torque multiplied by the ratio, with no loss.
+
+  - derive: coupling_speed
+    when: >-
+      given(gearbox_side) and gearbox_side == 'output' and given(output_speed)
+      and not given(speed) and not given(poles) and not given(synchronous_speed)
+    formula: output_speed
+    basis: house
+    reason: The motor's whole power reaches the gearbox's output, whatever the motor's own speed.
 
   - derive: coupling_speed
     when: given(gearbox_side) and gearbox_side == 'input'
@@ -172,7 +182,7 @@ rules:
 
   - derive: top_speed
     when: >-
-      given(speed) and not given(highest_speed)
+      (given(speed) or not (given(poles) or given(synchronous_speed))) and not given(highest_speed)
       and (given(gearbox_side) or given(gear_ratio) or given(output_speed))
     formula: coupling_speed
 
@@ -184,6 +194,6 @@ rules:
 
   - derive: top_speed
     when: >-
-      (not given(speed) or given(highest_speed))
+      (given(highest_speed) or (not given(speed) and (given(poles) or given(synchronous_speed))))
       and (given(gearbox_side) or given(gear_ratio) or given(output_speed))
     formula: motor_top_speed * coupling_speed / speed

@@ -122,6 +122,15 @@ cases:
     duty: {power: 22, speed: 1470, output_speed: 73.5, gearbox_side: output, load_class: G}
     expect: {gear_ratio: 20, size: 280}
 
+  # 9550 × 4 / 48 × 1.75 = 1392.7 Nm, past the 950 Nm of size 180.
+  - case: A geared motor's plate, with no motor speed
+    duty: {power: 4, output_speed: 48, gearbox_side: output, load_class: M}
+    expect: {required_torque: 1392.7, top_speed: 48, size: 230}
+
+  - case: A converter on a geared motor needs the motor's speed
+    duty: {power: 4, output_speed: 48, gearbox_side: output, highest_speed: 2000, load_class: M}
+    expect: {status: needs_input}
+
   - case: The output without a ratio
     duty: {power: 22, speed: 1470, gearbox_side: output, load_class: G}
     expect: {status: needs_input, asks: gear_ratio}
