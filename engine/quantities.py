@@ -23,6 +23,7 @@ UNCLEAR = "unclear:"
 
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "on", "ja", "j", "wahr", "oui", "x"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "false", "0", "off", "nein", "nee", "falsch", "non"), False)
+_REST_OF_RANGE = re.compile(r"(?:[-–~]|to |\.\.+) ?[-+]?\d")
 _DECIMAL = re.compile(
     r"([-+]?) ?((?:\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*)"
     r"([eE][-+]?\d{1,3})?(?:\.(?!\S))?\s*(.*)",
@@ -212,6 +213,8 @@ def read_numbers(text: str, unit: Unit, decimal_mark: str | None) -> tuple[float
     if not values:
         raise ValueError(f"'{text}' is not a number")
     typed_unit = parse_unit(suffix) if suffix else unit
+    if typed_unit is None and _REST_OF_RANGE.match(suffix):
+        raise ValueError(f"'{text}' is a range; give its worst case, as one figure")
     if typed_unit is None or suffix in ("1", "-"):
         example = f"; a bare number is in {unit.text}" if unit.text else ""
         raise ValueError(f"in '{text}', '{suffix}' is not a unit that is known{example}")

@@ -1,6 +1,8 @@
 """What sets the selected sizes apart, in the catalogues' own facts. Nothing here ranks them."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Annotated
 
 from typing_extensions import TypedDict
@@ -13,8 +15,12 @@ from explain.blocks import Block, Heading, Labelled, Paragraph
 from explain.records import results_of
 from explain.today import AboutDecision
 from explain.words import basis_words, compared_words, headline, units_of
-from kb.book import RuleBook
+from kb.book import Catalogue, RuleBook
+from kb.constructs.note import Note
+from kb.csv_table import Row
 from kb.expressions.compiler import holds
+from kb.facts import Citation
+from kb.unit_systems import SI, UnitSystem
 from kb.units import Dimensions, Unit
 
 NO_RANKING = "Each is enough by its own maker's method. No catalogue ranks one above another."
@@ -44,20 +50,20 @@ class Comparison(AboutDecision):
 
 def compared(book: RuleBook, record: Record, catalogue: str | None = None) -> list[Compared]:
     """`book` is the one that the decision was made on."""
-    common = _common_units(book)
     return [
         {
             "catalogue": result["catalogue"],
             "name": result["name"],
             "size": result["size"],
             "headline": headline(result),
-            "traits": _traits(book, result, common),
+            "traits": _traits(book, result),
         }
         for result in results_of(record, catalogue)
         if result["size"]
     ]
 
 
+@lru_cache(4)
 def _common_units(book: RuleBook) -> dict[Dimensions, Unit]:
     """One maker's Nm/° cannot be read against another's kNm/rad, so the first one's unit serves."""
     traits = (trait for catalogue in book.catalogues.values() for trait in catalogue.traits)
@@ -65,7 +71,7 @@ def _common_units(book: RuleBook) -> dict[Dimensions, Unit]:
     return {unit.dimensions: unit for unit in reversed(units) if unit.dimensions}
 
 
-def _traits(book: RuleBook, result: Result, common: dict[Dimensions, Unit]) -> list[Trait]:
+def _traits(book: RuleBook, result: Result) -> list[Trait]:
     catalogue, found = book.catalogues[result["catalogue"]], []
     rows = {
         shown["part"]: row
@@ -73,18 +79,31 @@ def _traits(book: RuleBook, result: Result, common: dict[Dimensions, Unit]) -> l
         for row in catalogue.parts[shown["part"]].table.rows
         if row.at.line == shown["line"]
     }
-    build = {f"{part}.{c}": value for part, row in rows.items() for c, value in row.values.items()}
-    for trait in catalogue.traits:
-        if holds(trait.when, {}, build) and all(name in build for name in trait.text.reads):
-            units = {n: common.get(unit.dimensions, unit) for n, unit in trait.text.units.items()}
-            text = replace(trait.text, units=units).fill(build, units=units_of(result))
-            read = (name.split(".") for name in units if name in build)
-            cells = (catalogue.parts[part].cite(rows[part], column) for part, column in read)
-            # A figure that is not the maker's must not pass for it under the maker's heading.
-            citation = next((cell for cell in cells if cell.basis != "catalogue"), trait.citation)
-            found.append(Trait(label=trait.compares, text=text, cited=cited(citation)))
+    for note in catalogue.traits:
+        if told := trait_of_build(book, catalogue, note, rows, units_of(result)):
+            found.append(Trait(label=note.compares, text=told[0], cited=cited(told[1])))
     figures = compared_words(result).values()
     return [*found, *(Trait(label=label, text=shown, cited=None) for label, shown in figures)]
+
+
+def trait_of_build(
+    book: RuleBook,
+    catalogue: Catalogue,
+    note: Note,
+    rows: Mapping[str, Row],
+    system: UnitSystem = SI,
+) -> tuple[str, Citation] | None:
+    """The note's words for these rows of the parts' tables; None if it is not about them."""
+    build = {f"{part}.{c}": value for part, row in rows.items() for c, value in row.values.items()}
+    if not holds(note.when, {}, build) or any(name not in build for name in note.text.reads):
+        return None
+    common = _common_units(book)
+    units = {name: common.get(unit.dimensions, unit) for name, unit in note.text.units.items()}
+    read = (name.split(".") for name in units if name in build)
+    cells = (catalogue.parts[part].cite(rows[part], column) for part, column in read)
+    # A figure that is not the maker's must not pass for it under the maker's heading.
+    citation = next((cell for cell in cells if cell.basis != "catalogue"), note.citation)
+    return replace(note.text, units=units).fill(build, units=system), citation
 
 
 def trait_words(trait: Trait) -> str:

@@ -19,19 +19,19 @@ rules:
     compares: Misalignment
     source: Technical data, note 3
     when: type.packs == 1
-    text: none radial, and half of {size.max_axial} axial or of {size.max_angular}
+    text: with one disc pack none radial, and half of {size.max_axial} axial or of {size.max_angular}
 
   - note: stiffness
     compares: Torsional stiffness
     source: Technical data
     when: type.packs == 2
-    text: "{spacer.stiffness|not printed}"
+    text: "{spacer.stiffness|not printed} with the {spacer.dbse} spacer"
 
   - note: stiffness_of_one_pack
     compares: Torsional stiffness
     source: Technical data
     when: type.packs == 1
-    text: "{single_pack.single_pack_stiffness|not printed}"
+    text: "{single_pack.single_pack_stiffness|not printed} with one disc pack"
 
   - note: temperature_range
     compares: Temperature

@@ -19,7 +19,7 @@ rules:
     source: Table 1
     text: >-
       {hardness.stiffness_at_25_percent} at a quarter load to {hardness.stiffness_at_100_percent} at
-      full load
+      full load, at {hardness.shore} Shore
 
   - note: temperature_range
     compares: Temperature

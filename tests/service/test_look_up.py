@@ -51,6 +51,13 @@ def test_a_data_sheet_has_only_the_bushes_that_go_with_the_size(book):
     assert column(found(book, size="D 80")["FLEX: Bushes"], "Bush") == ["2012", "2517"]
 
 
+def test_a_data_sheet_says_when_its_limits_hold_and_gives_stiffness_in_one_unit(book):
+    told = column(found(book, size="HRC 130")["HRC: What sets it apart"], "Text")
+    assert "0.4 mm radial, 0.8 mm axial or 1°; less when combined or above 600 rpm" in told
+    told = column(found(book, size="FD-C 116-6")["FD-C: What sets it apart"], "Text")
+    assert "154800 Nm/rad with the 100 mm spacer" in told
+
+
 def test_a_figure_picks_its_band_in_any_unit(book):
     (table,) = found(book, catalogue="hrc", table="ST", words="122 °F").values()
     assert table["rows"] == [[40, 60, 1.5]]

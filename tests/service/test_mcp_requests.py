@@ -74,7 +74,8 @@ def test_what_was_chosen_for_a_pump_and_what_rests_on_an_override(guarded_server
         text, ids = found(reference="p-101", since="2020-03-01")
         assert ids == [plain["decision_id"]]
         assert "FLEX D 120" in text and "Only this user's own can be seen." in text
-        assert found(reference="KÜHL")[1] == ids
+        assert "(service factor 2.5, 90 % used" in text
+        assert found(reference="KÜHL")[1] == found(reference="p101")[1] == ids
         assert found(reference="p-101", until="2020-05-31")[1] == []
         assert "needs the role audit" in assistant.refusal("find_decisions", user=names[1])
         # 477.5 Nm × 3 is past the 1330 Nm of D 120.
@@ -97,7 +98,8 @@ def test_whether_a_d_80_is_enough_and_the_nearest_in_another_range(assistant):
     # 9550 × 15 / 1450 × 1.75 = 172.9 Nm, and with 37 kW 426.5 Nm.
     text, _ = assistant.ask("select_coupling", duty=SCREW, size="D 80")
     assert "FLEX D 80: rated 375 Nm, 172.9 Nm required" in text
-    _, content = assistant.ask("select_coupling", duty=SCREW | {"power": 37}, size="D 80")
+    text, content = assistant.ask("select_coupling", duty=SCREW | {"power": 37}, size="D 80")
+    assert text.startswith("FLEX D 80 does not do for this duty.\n\nFLEX: ")
     assert content["results"][0]["status"] == "no_fit"
     text, content = assistant.ask("look_up", size="D 80")
     nearest = {r["Coupling"]: r["Rated torque [Nm]"] for r in rows_of(content, "FLEX D 80, and")}
@@ -117,6 +119,14 @@ def test_which_of_these_to_take(assistant):
     assert "Working:" not in text
     # HRC prints 130 Nm per degree, and FLEX its stiffness per radian.
     assert "Torsional stiffness: 7448.5 Nm/rad [Technical data]" in content["comparison"]["hrc"]
+
+
+def test_which_range_to_take_without_a_duty(assistant):
+    text, _ = assistant.ask("describe_catalogues")
+    assert "Left out" not in text
+    assert "Misalignment, size D 40: 1.1 mm radial, 1.3 mm axial or 4°" in text
+    assert "Temperature: -15 °C to 70 °C with the FRAS tyre" in text
+    assert "Maintenance: the split tyre is changed without moving either machine" in text
 
 
 def test_rough_tries_are_not_recorded_and_say_so(assistant):

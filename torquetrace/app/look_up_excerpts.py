@@ -24,6 +24,7 @@ from torquetrace.app.excerpts.question import read_question
 from torquetrace.app.excerpts.ratings import nearest_sizes
 from torquetrace.app.excerpts.search import Search
 from torquetrace.app.excerpts.shelf import shelf_of
+from torquetrace.app.excerpts.traits import traits_of_size
 
 _MOST_TERMS, _MOST_TABLES, _MOST_ROWS, _MOST_TITLES = 6, 8, 16, 12
 # `FD-C size 140-6` is three.
@@ -125,7 +126,8 @@ def _size(book: RuleBook, catalogue: Catalogue, size: str, words: str) -> Answer
     elif book.policy:
         summary += " It is not listed as discontinued."
     nearest = nearest_sizes(book, catalogue, size)
-    found = [*data_sheet(book, catalogue, size), *([nearest] if nearest else [])]
+    found = [*data_sheet(book, catalogue, size), traits_of_size(book, catalogue, size)]
+    found = [excerpt for excerpt in (*found, nearest) if excerpt and excerpt.rows]
     if not words:
         return Answer(summary, found)
     search = Search(book, read_question(words))
@@ -190,8 +192,8 @@ def _search(book: RuleBook, scope: _Scope, words: str) -> Answer:
     names = ", ".join(catalogue.name for catalogue in scope.catalogues) or "the shared tables"
     if not found:
         advice = (
-            "Try other words, or name a table. Another maker's coupling is not in this book: "
-            "give its duty instead, and select."
+            "Try other words, or name a table; or else tell the user that it is not in this book. "
+            "To replace another maker's coupling, select with its duty."
         )
         return Answer(f"There is nothing on {_listed(search.unanswered)} in {names}. {advice}", [])
     wanted = _listed(search.question.words.values())

@@ -71,6 +71,8 @@ def _notes(result: Result) -> list[str]:
 
 
 def _summary(results: list[Result]) -> str:
+    if "judged" in results[0] and results[0]["status"] == "no_fit":
+        return f"{headline(results[0])}."
     sentences = []
     for status, lead in (
         ("selected", "Selected"),

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from kb.book import Catalogue, RuleBook
-from kb.builds import Group, Option
+from kb.builds import Option
 from kb.constructs.lookup import Lookup
 from kb.constructs.part import SIZE
 from kb.csv_table import Row
 from kb.policy_tables import rows_for
+from torquetrace.app.excerpts.builds import options_of
 from torquetrace.app.excerpts.model import Excerpt
 from torquetrace.app.excerpts.shelf import shelf_of
 
@@ -30,10 +31,6 @@ def of_size(table: Excerpt, book: RuleBook, catalogue: Catalogue, size: str) -> 
     if SIZE not in keys:
         return table
     return table.with_rows(row for row in table.rows if row.cells[keys.index(SIZE)].text == size)
-
-
-def options_of(group: Group, catalogue: Catalogue, size: str) -> tuple[Option, ...]:
-    return group.options[catalogue.sizes.index(size) if group.by_size else 0]
 
 
 def discontinued_rows(book: RuleBook, catalogue: Catalogue, size: str) -> list[Row]:

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice, product
 from typing import NamedTuple
 
-from kb import limits
 from kb.book import RATED, Catalogue, RuleBook
 from kb.constructs.derive import Derive
 from kb.constructs.part import SIZE
@@ -13,7 +11,8 @@ from kb.expressions.compiler import holds
 from kb.facts import Citation, Values
 from kb.numbers import COMPARISONS, show_number
 from kb.units import convert
-from torquetrace.app.excerpts.data_sheet import is_discontinued, options_of
+from torquetrace.app.excerpts.builds import builds_of
+from torquetrace.app.excerpts.data_sheet import is_discontinued
 from torquetrace.app.excerpts.model import Cell, Column, Excerpt, Remark, Row, basis_and_reason
 
 _NO_SELECTION = (
@@ -84,14 +83,7 @@ def _ratings(catalogue: Catalogue, size: str) -> Iterator[Rating]:
     """In the order in which the builds are tried."""
     needed, parts = catalogue.dependencies_of([RATED]), catalogue.facts[RATED].parts
     rules = [rule for rule in catalogue.derives if rule.name in needed]
-    groups = [
-        options_of(group, catalogue, size)
-        for group in catalogue.groups
-        if any(part.name in parts for part in group.parts) or (group.by_size and not group.parts)
-    ]
-    for options in islice(product(*groups), limits.BUILDS_PER_SIZE):
-        values = {name: value for option in options for name, value in option.cells.items()}
-        rows = {name: row for option in options for name, row in option.rows.items()}
+    for rows, values in builds_of(catalogue, size, parts):
         columns = [name.partition(".") for name in values if name in needed]
         if rule := _worked(rules, values):
             cells = [catalogue.parts[part].cite(rows[part], column) for part, _, column in columns]

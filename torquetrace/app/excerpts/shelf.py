@@ -6,6 +6,7 @@ from functools import lru_cache
 from kb.book import RuleBook
 from torquetrace.app.excerpts.method import factor_rules_of, method_of, other_rules_of
 from torquetrace.app.excerpts.tables import table_of
+from torquetrace.app.excerpts.traits import traits_of_range
 from torquetrace.authoring.sheets import sheets_of
 
 
@@ -22,7 +23,7 @@ class Shelf:
         ]
         self.by_id = {sheet.id: table_of(sheet, book) for sheet in sheets}
         catalogues = book.catalogues.values()
-        self.methods = {catalogue.id: method_of(catalogue) for catalogue in catalogues}
+        self.methods = {c.id: [traits_of_range(book, c), *method_of(c)] for c in catalogues}
         rules = [e for c in catalogues for e in (*self.methods[c.id], *other_rules_of(c))]
         factors = [excerpt for catalogue in catalogues for excerpt in factor_rules_of(catalogue)]
         self.everything = [*factors, *self.by_id.values(), *rules]

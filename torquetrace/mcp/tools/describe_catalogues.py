@@ -2,6 +2,7 @@
 
 from kb.prose import counted
 from torquetrace.app.application import Caller
+from torquetrace.app.excerpts.traits import traits_of_range
 from torquetrace.app.look_up import Catalogues, list_catalogues
 from torquetrace.mcp.length import BLANK, Kind, Line, fitted
 from torquetrace.mcp.tool import Reply, Tool
@@ -25,6 +26,8 @@ def _run(caller: Caller, which: Which) -> Reply:
             Line(f"  Sizes, smallest first: {', '.join(item['sizes'])}", Kind.LISTED),
             Line(f"  Checks: {', '.join(item['checks']).lower()}", Kind.LISTED),
         ]
+        traits = traits_of_range(book, book.catalogues[item["id"]]).rows
+        lines += [Line(f"  {t.name}: {t.cells[1].text} [{t.source}]", Kind.WORKING) for t in traits]
         if which.catalogue:
             lines.append(Line(f"  Inputs that count: {', '.join(item['inputs'])}", Kind.LISTED))
             lines.append(
@@ -35,7 +38,7 @@ def _run(caller: Caller, which: Which) -> Reply:
 
 TOOL = Tool(
     "Describe the catalogues",
-    "The makers' catalogues that can be selected from: what each coupling is, its method, sizes "
+    "The makers' catalogues that can be selected from: what sets each apart, its method, sizes "
     "and checks. For one catalogue, also the inputs that count and what may be overridden.",
     Which,
     Catalogues,

@@ -1,13 +1,16 @@
 """The tool `find_decisions`."""
 
+import re
+from dataclasses import replace
 from typing import Literal
 
 from pydantic import Field
 from typing_extensions import TypedDict
 
+from engine.record.result import Result
 from engine.record.terms import Status
 from explain.changes import answer_words
-from explain.words import basis_words
+from explain.words import basis_words, percent_used, show
 from kb.prose import counted
 from torquetrace.app import auditing
 from torquetrace.app.application import Caller
@@ -53,7 +56,11 @@ class Decisions(TypedDict):
 def _run(caller: Caller, search: Search) -> Reply:
     given = search.model_dump(exclude={"mine", "before"}, exclude_none=True)
     wanted = Filter(**given | ({"user": caller.user.name} if search.mine else {}))
-    page = auditing.list_decisions(caller, wanted, _PAGE, search.before)
+    for reference in _spellings(search.reference):
+        wanted = replace(wanted, reference=reference)
+        page = auditing.list_decisions(caller, wanted, _PAGE, search.before)
+        if page["decisions"]:
+            break
     found = [_found(caller, listed) for listed in page["decisions"]]
     whose = " Only this user's own can be seen." if caller.confined_to else ""
     summary = f"Found {counted(len(found), 'decision')}, newest first.{whose}"
@@ -63,17 +70,28 @@ def _run(caller: Caller, search: Search) -> Reply:
         summary = (
             f"No recorded decision matches.{whose} Try less of the reference, or fewer filters."
         )
-    lines = [Line(summary)]
+    if found and wanted.reference != search.reference:
+        summary += f" None has '{search.reference}'; these have '{wanted.reference}'."
+    lines, references = [Line(summary)], set()
     for each in found:
         about = filter(None, (each["reference"], each["recorded_at"][:10], f"by {each['user']}"))
         lines += [BLANK, Line(f"{', '.join(about)} [{each['decision_id']}]", Kind.VERDICT)]
         lines.append(Line(f"  {'; '.join(each['answers'])}. {each['todays_rules']}", Kind.VERDICT))
+        if each["reference"] and each["reference"].casefold() in references:
+            lines.append(Line("  A later one has this reference too.", Kind.VERDICT))
+        references.add(each["reference"].casefold())
         lines.append(Line(f"  Duty: {each['duty']}.", Kind.WORKING))
     if found:
         advice = "The log shows what was selected, not what was ordered. For the reasons and "
         lines += [BLANK, Line(advice + "caveats, pass the id in brackets to explain_factor.")]
     content = Decisions(summary=summary, decisions=found, next=page["next"])
     return Reply(fitted(lines, "Add a filter."), content)
+
+
+def _spellings(reference: str) -> list[str]:
+    """As typed; then P-204, P204 and P 204."""
+    runs = re.findall(r"[^\W\d_]+|\d+", reference) or [reference]
+    return list(dict.fromkeys([reference, *(joint.join(runs) for joint in ("-", "", " "))]))
 
 
 def _found(caller: Caller, listed: ListedDecision) -> Found:
@@ -96,11 +114,16 @@ def _found(caller: Caller, listed: ListedDecision) -> Found:
     told += [f"reason: {request['reason']}"] if request["reason"] else []
     found["duty"], found["answers"] = "; ".join(told) or "none", []
     for result in record["results"]:
-        bases = ", ".join(map(basis_words, result["rests_on"]))
-        found["answers"].append(
-            f"{result['name']} {answer_words(result)}" + (bases and f" ({bases})")
-        )
+        found["answers"].append(_answer(result))
     return found | {"todays_rules": decision.today()["summary"]}
+
+
+def _answer(result: Result) -> str:
+    remarks = list(map(basis_words, result["rests_on"]))
+    if result["size"] and (factor := result["service_factor"]):
+        remarks[:0] = f"service factor {show(factor)}", f"{percent_used(result)} used"
+    told = f"{result['name']} {answer_words(result)}"
+    return f"{told} ({', '.join(remarks)})" if remarks else told
 
 
 TOOL = Tool(

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from engine.record.decision import Record
 from explain.comparison import NO_RANKING, Compared, compared, trait_words
-from explain.words import as_of_note, edition_words
+from explain.words import as_of_note, edition_words, headline
 from kb.book import SERVICE, RuleBook
 from torquetrace.app.application import Caller
 from torquetrace.app.dates import rules_as_of
@@ -48,7 +48,8 @@ def _run(caller: Caller, asked: Asked) -> Reply:
     answered = [result for result in results if not passages.only_asks(result)]
     lines += _side_by_side(sizes) if len(results) > 1 else []
     for result in answered:
-        lines += passages.verdict(result, with_headline=not (result["size"] and results[1:]))
+        is_said = any(headline(result) in line.text for line in lines)
+        lines += passages.verdict(result, with_headline=not is_said)
     if answered and len(results) == 1:
         lines += [Line(f"  {text}.", Kind.WORKING) for each in sizes for text in _traits(each)]
         lines += [*passages.working(results[0]), *passages.source(edition_words(results[0]))]
