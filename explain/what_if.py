@@ -1,6 +1,6 @@
 """A decision asked again with some inputs changed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Annotated
 
 from engine.decision import Engine
@@ -16,6 +16,8 @@ from explain.blocks import Block, Labelled, Paragraph, under
 from explain.changes import Change, OrderedPart, change_blocks, compare_results
 from explain.records import results_of, without_derivations
 from explain.today import AboutDecision
+from kb.book import ORDER_CODE
+from kb.reachable import reachable
 
 _STOPS: dict[SizeVerdict, str] = {"fail": "no_fit", "refer": "refer", "open": "ask"}
 
@@ -70,7 +72,20 @@ def _ordered_part(ordered: Selection, now: Selection) -> OrderedPart | None:
         reasons = [stop_text(now, stop) for stop in now.stops if stop.kind == kind]
         if reasons := [*failures(now, attempts, verdict), *reasons]:
             return {"verdict": verdict, "reason": " ".join(dict.fromkeys(reasons))}
-    return {"verdict": "pass", "reason": ""}
+    reason = " ".join(_made_otherwise(ordered, now))
+    return {"verdict": "fail" if reason else "pass", "reason": reason}
+
+
+def _made_otherwise(ordered: Selection, now: Selection) -> Iterator[str]:
+    """A hub that could be bored to the new shaft has been bored to the old one."""
+    reads = {step.name: step.rule.names for step in ordered.closing_steps if step.rule}
+    in_code = set(reachable([ORDER_CODE], lambda name: reads.get(name, ())))
+    for name, declared in ordered.catalogue.inputs.items():
+        old, new = ordered.facts.get(name), now.facts.get(name)
+        if name in in_code and old is not None and new is not None:
+            was, is_now = (declared.type.show(value, now.duty.units) for value in (old, new))
+            if was != is_now:
+                yield f"{declared.label}: it was made for {was}, not {is_now}."
 
 
 def what_if_blocks(answer: WhatIf) -> list[Block]:

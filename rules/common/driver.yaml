@@ -71,6 +71,12 @@ rules:
     basis: house
     reason: Only a gearbox or a converter lets a shaft turn faster than the synchronous speed.
 
+  - unchecked: resonance
+    when: given(driver) and driver == 'piston_engine'
+    text: torsional resonance, which a piston engine can excite; ask the makers whether to have it calculated
+    basis: house
+    reason: A service factor does not show that the drive runs clear of its critical speeds.
+
   - note: shaft_at_the_output
     when: given(driver_shaft) and given(gearbox_side) and gearbox_side == 'output'
     text: The driver shaft of {driver_shaft} is taken to be the gearbox's output shaft, not the motor's.

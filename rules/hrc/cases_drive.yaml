@@ -148,3 +148,7 @@ cases:
     like: The motor's torque at the output
     duty: {power: 22}
     expect: {nominal_torque: 1429.25, size: 230}
+
+  - case: An engine's resonance is not checked
+    duty: {power: 22, speed: 1500, load_class: G, driver: diesel, cylinders: 4}
+    expect: {status: selected, not_checked: [torsional resonance]}

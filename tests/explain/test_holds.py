@@ -55,6 +55,19 @@ def test_what_if_says_whether_the_ordered_part_still_does(engine, changes, verdi
     assert ordered["verdict"] == verdict and reason in ordered["reason"]
 
 
+@pytest.mark.parametrize("catalogue", ["flex", "hrc", "pex", "fd-c", "stemflex"])
+def test_a_hub_that_is_bored_for_one_shaft_does_not_do_for_another(engine, catalogue):
+    duty = {"power": 30, "speed": 1475, "machine": "cooling water pump", "driver_shaft": 50}
+    record = engine.decide(duty, [catalogue]).record() | {"id": "d1"}
+
+    def ordered(**changes):
+        return what_if(engine, record, changes)["changes"][0]["ordered_part"]
+
+    reason = "Driver shaft: it was made for 50 mm, not 48 mm."
+    assert ordered(driver_shaft=48) == {"verdict": "fail", "reason": reason}
+    assert ordered(power=22, driven_shaft=48)["verdict"] == "pass"
+
+
 def test_an_edge_that_takes_the_larger_factor_is_outside(engine):
     _, spans = study(engine, "hrc", HRC_EXAMPLE | {"power": 50})
     assert (spans["ambient"]["high"]["value"], spans["ambient"]["high"]["included"]) == (60, False)

@@ -58,6 +58,11 @@ def test_a_data_sheet_says_when_its_limits_hold_and_gives_stiffness_in_one_unit(
     assert "154800 Nm/rad with the 100 mm spacer" in told
 
 
+def test_a_type_called_a_is_not_taken_for_the_article(book):
+    (table,) = found(book, catalogue="pex", table="types", words="A").values()
+    assert {cell for row in table["rows"] for cell in row} & {"A", "B"} == {"A"}
+
+
 def test_a_figure_picks_its_band_in_any_unit(book):
     (table,) = found(book, catalogue="hrc", table="ST", words="122 °F").values()
     assert table["rows"] == [[40, 60, 1.5]]

@@ -65,11 +65,15 @@ def read_question(text: str) -> Question:
         return match[1] + match[2] if match[2].isupper() and len(match[2]) < 3 else match[0]
 
     typed = _WORD.findall(re.sub(r"['’]s\b", "", _FIGURE.sub(taken, text)))
+    typed = typed[1:] if typed[1:] and typed[0] == "A" else typed
     words = {stem: word for word in typed for stem in words_in(word)}
     return Question(words | {figure: figure for figure in figures}, figures)
 
 
 def _stem(word: str) -> str:
+    if word == "A":
+        # As in `type A`; the article is a filler.
+        return word
     if not word.isalpha() or word.casefold() in _FILLER:
         return word.casefold()
     return _SHORT_FORMS.get(word.casefold()) or min(words_of(word), default=word)

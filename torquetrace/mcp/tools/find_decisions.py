@@ -82,8 +82,11 @@ def _run(caller: Caller, search: Search) -> Reply:
         references.add(each["reference"].casefold())
         lines.append(Line(f"  Duty: {each['duty']}.", Kind.WORKING))
     if found:
-        advice = "The log shows what was selected, not what was ordered. For the reasons and "
-        lines += [BLANK, Line(advice + "caveats, pass the id in brackets to explain_factor.")]
+        advice = "The log shows who asked and what was selected, not what was ordered or approved. "
+        lines += [
+            BLANK,
+            Line(advice + "For the reasons, pass its id to explain_factor."),
+        ]
     content = Decisions(summary=summary, decisions=found, next=page["next"])
     return Reply(fitted(lines, "Add a filter."), content)
 

@@ -90,8 +90,12 @@ def _next_steps(record: Record) -> list[str]:
     if record["questions"]:
         steps.append("With the answer, call select_coupling again with the whole duty.")
     if "size" in record["request"]:
+        steps.append(
+            "It was judged in its best build. If the fitted one's hubs or design are known, "
+            "give them in the duty: the answer may differ."
+        )
         steps.append("For the other ranges, call it again without 'size' and 'catalogues'.")
-    elif {result["status"] for result in record["results"]} <= {"no_fit", "refer"}:
+    elif not record["questions"] and not any(result["size"] for result in record["results"]):
         steps.append("Offer no size. Check the inputs with the user, or refer them to the maker.")
     return [*steps, f"Recorded as decision_id {record['id']}." if record["id"] else _NOT_RECORDED]
 
