@@ -14,7 +14,7 @@ from kb.diagnostics import INVISIBLE, Place, Problems, mistake
 SUFFIXES = (".yaml", ".yml", ".csv")
 # It is in the folder only while files are being replaced, or after that was cut off.
 JOURNAL = ".publishing.json"
-_MOST_READINGS = 5
+_MOST_READINGS = 100
 _EDITOR_LITTER = re.compile(r"^[.~#]|^__")
 
 
@@ -60,14 +60,20 @@ def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
     if not folder.is_dir():
         refuse_folder(str(folder), "there is no such folder", problems)
         return {}
+    previous = None
     for _ in range(_MOST_READINGS):
-        # A journal that comes or goes changes the folder's own time.
-        began, found = _changed_at(folder), Problems()
+        began, found = _state_of(folder), Problems()
         files, journal = _read_files(folder, found), {}
         with found.collect():
             journal = read_journal(folder)
-        if _changed_at(folder) == began and not (journal and found.has_errors):
+        is_still = _state_of(folder) == began and not (journal and found.has_errors)
+        # Some other file may keep the folder's time moving.
+        if is_still or (files, journal) == previous:
             break
+        previous = files, journal
+    else:
+        message = "the files keep changing while they are read"
+        found.error("unreadable", Place("."), message, "Try again in a moment.")
     with problems.collect():
         found.raise_errors()
     # A file that is neither old nor new was edited after the change was cut off, and stays.
@@ -75,9 +81,10 @@ def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
     return {name: text for name, text in (files | due).items() if text is not None}
 
 
-def _changed_at(folder: Path) -> int | None:
+def _state_of(folder: Path) -> tuple[int, bool] | None:
+    """A journal that comes or goes changes the folder's time, unless within one tick of it."""
     try:
-        return folder.stat().st_mtime_ns
+        return folder.stat().st_mtime_ns, (folder / JOURNAL).exists()
     except OSError:
         return None
 

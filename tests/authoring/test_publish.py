@@ -1,9 +1,12 @@
 import codecs
+import itertools
+import os
 import threading
 from pathlib import Path
 
 import pytest
 
+from kb import folder as folders
 from kb.diagnostics import RuleBookError
 from kb.folder import JOURNAL, content_hash
 from kb.loader import load_book
@@ -78,6 +81,36 @@ def test_an_edit_made_after_a_change_was_cut_off_stays(small_copy, draft, cut_of
 def test_a_journal_that_cannot_be_read_is_an_error(small_copy, text):
     (small_copy / JOURNAL).write_text(text)
     with pytest.raises(RuleBookError, match="unfinished change"):
+        load_book(small_copy)
+
+
+def test_a_change_that_ends_within_one_tick_of_the_clock_is_not_read_half(
+    small_copy, draft, cut_off, monkeypatch
+):
+    read_files, tick = folders._read_files, small_copy.stat()
+
+    def overtaken(*arguments):
+        monkeypatch.undo()
+        half_new = read_files(*arguments)
+        with writing(small_copy):
+            pass
+        os.utime(small_copy, ns=(tick.st_atime_ns, tick.st_mtime_ns))
+        return half_new
+
+    monkeypatch.setattr(folders, "_read_files", overtaken)
+    assert version_in(small_copy) == content_hash(draft)
+
+
+def test_files_that_never_come_to_rest_are_refused(small_copy, monkeypatch):
+    read_files, turns = folders._read_files, itertools.count()
+
+    def disturbed(*arguments):
+        (small_copy / "note.csv").write_text(str(turn := next(turns)))
+        os.utime(small_copy, (turn, turn))
+        return read_files(*arguments)
+
+    monkeypatch.setattr(folders, "_read_files", disturbed)
+    with pytest.raises(RuleBookError, match="keep changing"):
         load_book(small_copy)
 
 
