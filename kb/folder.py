@@ -60,17 +60,13 @@ def read_folder(folder: Path, problems: Problems) -> dict[str, str]:
     if not folder.is_dir():
         refuse_folder(str(folder), "there is no such folder", problems)
         return {}
-    previous = None
     for _ in range(_MOST_READINGS):
         began, found = _state_of(folder), Problems()
         files, journal = _read_files(folder, found), {}
         with found.collect():
             journal = read_journal(folder)
-        is_still = _state_of(folder) == began and not (journal and found.has_errors)
-        # Some other file may keep the folder's time moving.
-        if is_still or (files, journal) == previous:
+        if _state_of(folder) == began and not (journal and found.has_errors):
             break
-        previous = files, journal
     else:
         message = "the files keep changing while they are read"
         found.error("unreadable", Place("."), message, "Try again in a moment.")

@@ -2,6 +2,7 @@ import codecs
 import itertools
 import os
 import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -114,18 +115,26 @@ def test_files_that_never_come_to_rest_are_refused(small_copy, monkeypatch):
         load_book(small_copy)
 
 
-def test_a_reader_without_the_lock_never_sees_a_mix(small, small_copy, draft):
+@pytest.mark.parametrize("pause", [0, 0.0007], ids=["quick", "slow"])
+def test_a_reader_without_the_lock_never_sees_a_mix(small, small_copy, draft, pause, monkeypatch):
     seen, versions = set(), [small.version, content_hash(draft)]
+    read_file, reader = folders._read_file, threading.current_thread()
+
+    def paused(*arguments):
+        time.sleep(pause if threading.current_thread() is reader else 0)
+        return read_file(*arguments)
 
     def write():
         for turn in range(40):
             publish(small_copy, (draft, small.files)[turn % 2], versions[turn % 2])
 
+    monkeypatch.setattr(folders, "_read_file", paused)
     writer = threading.Thread(target=write)
     writer.start()
     while writer.is_alive():
         seen.add(version_in(small_copy))
-    assert seen == set(versions)
+    # An empty version is a refusal: the files never came to rest.
+    assert set() < seen - {""} <= set(versions)
 
 
 @pytest.mark.parametrize(
