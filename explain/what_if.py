@@ -10,6 +10,7 @@ from engine.record.decision import Decision, UnrecordedDecision
 from engine.record.result import Result
 from engine.record.terms import SizeVerdict, about
 from engine.selection import Selection
+from engine.writing.remarks import ancestors
 from engine.writing.verdicts import failures, stop_text
 from explain.answer import question_blocks
 from explain.blocks import Block, Labelled, Paragraph, under
@@ -17,7 +18,6 @@ from explain.changes import Change, OrderedPart, change_blocks, compare_results
 from explain.records import results_of, without_derivations
 from explain.today import AboutDecision
 from kb.book import ORDER_CODE
-from kb.reachable import reachable
 
 _STOPS: dict[SizeVerdict, str] = {"fail": "no_fit", "refer": "refer", "open": "ask"}
 
@@ -78,8 +78,7 @@ def _ordered_part(ordered: Selection, now: Selection) -> OrderedPart | None:
 
 def _made_otherwise(ordered: Selection, now: Selection) -> Iterator[str]:
     """A hub that could be bored to the new shaft has been bored to the old one."""
-    reads = {step.name: step.rule.names for step in ordered.closing_steps if step.rule}
-    in_code = set(reachable([ORDER_CODE], lambda name: reads.get(name, ())))
+    in_code = ancestors([ORDER_CODE], {step.name: step for step in ordered.closing_steps})
     for name, declared in ordered.catalogue.inputs.items():
         old, new = ordered.facts.get(name), now.facts.get(name)
         if name in in_code and old is not None and new is not None:

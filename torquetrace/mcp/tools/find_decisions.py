@@ -115,10 +115,11 @@ def _found(caller: Caller, listed: ListedDecision) -> Found:
     told = [f"{i['label'].lower()} {i['read_as'] or i['typed']}" for i in record["inputs"]]
     told += [f"override {name} = {value}" for name, value in request["overrides"].items()]
     told += [f"reason: {request['reason']}"] if request["reason"] else []
-    found["duty"], found["answers"] = "; ".join(told) or "none", []
-    for result in record["results"]:
-        found["answers"].append(_answer(result))
-    return found | {"todays_rules": decision.today()["summary"]}
+    return found | {
+        "duty": "; ".join(told) or "none",
+        "answers": list(map(_answer, record["results"])),
+        "todays_rules": decision.today()["summary"],
+    }
 
 
 def _answer(result: Result) -> str:
