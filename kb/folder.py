@@ -209,6 +209,18 @@ def refuse_invisible(text: str, start: Place) -> None:
         )
 
 
+def changed_files(old: Mapping[str, str], new: Mapping[str, str]) -> list[str]:
+    """The sorted names of those that were added, removed or rewritten."""
+    return sorted(name for name in {*old, *new} if old.get(name) != new.get(name))
+
+
+def version_in(folder: Path) -> str:
+    """That of the files as they are now, or an empty string if one cannot be read."""
+    problems = Problems()
+    files = read_folder(folder, problems)
+    return "" if problems.has_errors else content_hash(files)
+
+
 def content_hash(files: Mapping[str, str]) -> str:
     """The book's version."""
     digest = hashlib.sha256()

@@ -20,7 +20,7 @@ from kb.diagnostics import (
     located,
     mistake,
 )
-from kb.folder import content_hash, read_folder, read_texts, refuse_folder
+from kb.folder import content_hash, read_folder, read_texts, refuse_folder, version_in
 from kb.glossary import open_glossary
 from kb.input_loader import company_extensions, load_inputs
 from kb.input_views import InputViews
@@ -65,9 +65,7 @@ def load_book(source: Path | Mapping[str, str], *, lazily: bool = False) -> Rule
 
 
 def _version_of(source: Path | Mapping[str, str]) -> str:
-    problems = Problems()
-    files = read_folder(source, problems) if isinstance(source, Path) else source
-    return "" if problems.has_errors else content_hash(files)
+    return version_in(source) if isinstance(source, Path) else content_hash(source)
 
 
 def read_book(source: Path | Mapping[str, str]) -> Reading:

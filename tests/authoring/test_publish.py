@@ -9,9 +9,9 @@ import pytest
 
 from kb import folder as folders
 from kb.diagnostics import RuleBookError
-from kb.folder import JOURNAL, content_hash
+from kb.folder import JOURNAL, content_hash, version_in
 from kb.loader import load_book
-from torquetrace.authoring.publish import version_in, write_book, writing
+from torquetrace.authoring.publish import write_book, writing
 from torquetrace.base.errors import ConflictError, UnusableError
 
 SIZES, FACTORS = "demo/sizes.csv", "demo/factors.yaml"

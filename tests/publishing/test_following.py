@@ -5,6 +5,7 @@ import time
 
 import pytest
 
+from kb.folder import version_in
 from kb.loader import load_book
 from tests.publishing.books import (
     DUTY,
@@ -20,7 +21,6 @@ from tests.servers import client_of, running_server, wait_until
 from tests.web.visitors import RULES, Site
 from torquetrace.app.application import Caller
 from torquetrace.app.commits import Commit
-from torquetrace.authoring.publish import version_in
 from torquetrace.base.errors import ConflictError
 from torquetrace.base.users import local_user
 from torquetrace.log.chain import PUBLICATION, pack

@@ -10,11 +10,11 @@ from pathlib import Path
 import httpx2
 import pytest
 
+from kb.folder import version_in
 from kb.loader import load_book
 from tests.publishing.books import TABLE, day, edit_by_hand, factors_of, publish
 from tests.servers import PATIENCE_SECONDS, client_of, running_server
 from tests.web.visitors import FACTOR, Site, Visitor
-from torquetrace.authoring.publish import version_in
 from torquetrace.log.store import DecisionLog
 from torquetrace.log.verify import verify
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from kb.book import RuleBook
-from kb.folder import JOURNAL
+from kb.folder import JOURNAL, changed_files, version_in
 from kb.loader import load_book
 from kb.printed.record import is_record
-from torquetrace.authoring.publish import version_in, why_read_only, write_book, writing
+from torquetrace.authoring.publish import why_read_only, write_book, writing
 from torquetrace.base.errors import UnusableError
 from torquetrace.base.locations import shipped_rules
 from torquetrace.base.server_log import log_event
@@ -109,7 +109,9 @@ def is_behind(folder: Path, held: RuleBook, log: DecisionLog, timeline: Timeline
             return False
     taken = (logged_at(e) for e in timeline.entries if e.get("taken_from") == held.version)
     overtaken = max([in_force.since, *taken]).timestamp()
-    put_back = any(time > overtaken for time in _times(folder, _changed(held.files, published)))
+    put_back = any(
+        time > overtaken for time in _times(folder, changed_files(held.files, published))
+    )
     # A folder that is newer throughout is a fresh copy, as for a new instance.
     parts = {*held.files, *map(os.path.dirname, held.files)}
     return not put_back or all(time > overtaken for time in _times(folder, parts))
@@ -121,7 +123,7 @@ def edited_from(folder: Path, files: Files, log: DecisionLog, timeline: Timeline
     for step in reversed(later):
         assert step.entry
         old, new = map(log.rule_files, (step.entry["previous_version"], step.version))
-        changed = _changed(old, new)
+        changed = changed_files(old, new)
         # Once it has reached a folder, whatever is missing of it was undone there on purpose.
         if records := list(filter(is_record, changed)):
             has_reached = all(files.get(name) == new.get(name) for name in records)
@@ -131,7 +133,7 @@ def edited_from(folder: Path, files: Files, log: DecisionLog, timeline: Timeline
         if has_reached:
             return step
         merged, clashes = _merged(old, files, new)
-        if all(map(is_record, _changed(merged, files))) and not (records and clashes):
+        if all(map(is_record, changed_files(merged, files))) and not (records and clashes):
             return step
     return first
 
@@ -141,10 +143,6 @@ def _merged(base: Files, mine: Files, theirs: Files) -> tuple[Files, list[str]]:
     from torquetrace.authoring.merging import merge_books
 
     return merge_books(base, mine, theirs)
-
-
-def _changed(old: Files, new: Files) -> list[str]:
-    return [name for name in {*old, *new} if old.get(name) != new.get(name)]
 
 
 def _any_since(moment: datetime, folder: Path, names: Iterable[str]) -> bool:

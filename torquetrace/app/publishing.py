@@ -9,18 +9,19 @@ from typing import NamedTuple
 from engine.decision import LONGEST_REASON, one_line
 from engine.errors import InputError
 from kb.book import RuleBook
+from kb.folder import version_in
 from kb.loader import load_book
 from kb.prose import counted
 from torquetrace.app.application import Caller
 from torquetrace.app.commits import Commit
 from torquetrace.app.dates import read_date
-from torquetrace.app.following import bring_into_line, edited_from, is_behind
+from torquetrace.app.following import book_in_force, bring_into_line, edited_from, is_behind
 from torquetrace.authoring.drafts.review import Review
 from torquetrace.authoring.drafts.store import Draft
 from torquetrace.authoring.editions import editions_entered
 from torquetrace.authoring.merging import merge_books
 from torquetrace.authoring.printed import signed
-from torquetrace.authoring.publish import version_in, why_read_only, write_book, writing
+from torquetrace.authoring.publish import why_read_only, write_book, writing
 from torquetrace.base.errors import ConflictError, UnusableError
 from torquetrace.base.locations import shipped_rules
 from torquetrace.log.chain import PROPOSAL, RuleDetails, RuleEntry
@@ -77,10 +78,10 @@ def publish(
     commit.publish(old, new, reason, more)
     entry = commit.make()
     try:
-        in_force = caller.log.timeline().in_force
-        assert in_force
-        book = load_book(caller.log.rule_files(in_force.version))
-        return Published(bring_into_line(folder, held, book, in_force), entry)
+        timeline = caller.log.timeline()
+        assert timeline.in_force
+        book = book_in_force(caller.log, timeline)
+        return Published(bring_into_line(folder, held, book, timeline.in_force), entry)
     except UnusableError as error:
         return Published([], entry, str(error))
 

@@ -11,7 +11,15 @@ from difflib import SequenceMatcher
 from pathlib import Path
 
 from kb.diagnostics import Problems
-from kb.folder import JOURNAL, SUFFIXES, content_hash, decode, read_folder, read_journal
+from kb.folder import (
+    JOURNAL,
+    SUFFIXES,
+    changed_files,
+    content_hash,
+    decode,
+    read_folder,
+    read_journal,
+)
 from torquetrace.base.errors import ConflictError, UnusableError
 from torquetrace.base.files import replacing
 from torquetrace.base.folder_lock import locked
@@ -30,13 +38,6 @@ def why_read_only(folder: Path) -> str:
     if folder.resolve() == shipped and shipped.is_relative_to(Path(__file__).resolve().parents[1]):
         return f"The shipped rule book is read-only. {advice}"
     return "" if os.access(folder, os.W_OK) else f"The folder {folder} is read-only. {advice}"
-
-
-def version_in(folder: Path) -> str:
-    """That of the files as they are now, or an empty string if one cannot be read."""
-    problems = Problems()
-    files = read_folder(folder, problems)
-    return "" if problems.has_errors else content_hash(files)
 
 
 @contextmanager
@@ -63,7 +64,7 @@ def write_book(
     at `expected_version`; UnusableError if it cannot be written.
     """
     present = _files_in(folder)
-    changed = sorted(name for name in {*files, *present} if files.get(name) != present.get(name))
+    changed = changed_files(present, files)
     if changed and content_hash(present) != expected_version:
         raise ConflictError(f"the rules in {folder} have changed meanwhile; nothing was written")
     journal = {"format": 1, "files": {n: (present.get(n), files.get(n)) for n in changed}}

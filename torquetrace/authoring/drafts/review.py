@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from kb.book import RuleBook
 from kb.diagnostics import Diagnostic, Place
+from kb.folder import changed_files
 from kb.lint import check_book
 from kb.loader import Reading
 from kb.printed.record import is_record
@@ -105,7 +106,7 @@ def changed_lines(
     old: Mapping[str, str], new: Mapping[str, str]
 ) -> Iterator[tuple[str, list[str]]]:
     """Each changed file's name, and its unified diff without the heading."""
-    for name in sorted({*old, *new}):
-        if old.get(name) != new.get(name) and not is_record(name):
+    for name in changed_files(old, new):
+        if not is_record(name):
             sides = (files.get(name, "").splitlines() for files in (old, new))
             yield name, list(unified_diff(next(sides), next(sides), n=1, lineterm=""))[2:]

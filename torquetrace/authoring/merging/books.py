@@ -4,6 +4,7 @@ from difflib import SequenceMatcher, unified_diff
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from kb.folder import changed_files
 from kb.printed.record import Texts
 from kb.sources import folder_of
 from torquetrace.authoring.merging.clashes import Clashes, Side, UnmergeableError
@@ -87,7 +88,7 @@ def _whole_folders(books: tuple[Files, Files, Files], clashes: Clashes) -> Files
 
 
 def _changed_files(old: Files, new: Files) -> str:
-    return ", ".join(file for file in sorted({*old, *new}) if old.get(file) != new.get(file))
+    return ", ".join(changed_files(old, new))
 
 
 def _follow_renamed_files(base: Files, mover: Files, other: Files) -> None:
